@@ -1,0 +1,1 @@
+"""Blocks, maths and scenes → Typst, LaTeX, HTML or plain text."""

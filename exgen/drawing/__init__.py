@@ -1,0 +1,1 @@
+"""Structure or results → a scene of lines, arcs and labels."""

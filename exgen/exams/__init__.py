@@ -1,0 +1,1 @@
+"""Exam file and roster → record → files."""

@@ -1,0 +1,1 @@
+"""Typed text and a record → marks, feedback, class report."""

@@ -1,0 +1,1 @@
+"""Immutable structure → results. Knows no file, unit, language or page."""

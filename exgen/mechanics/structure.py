@@ -1,0 +1,153 @@
+"""A structure and what acts on it, in any consistent units.
+
+x points right and y up. Tension is positive, and so are anticlockwise moments and rotations.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from exgen.mechanics.numbers import sqrt
+
+Kind = Literal["plane_truss", "space_truss", "frame"]
+Axis = Literal["x", "y", "z", "n", "rot"]
+Vector = tuple[float, ...]  # three components in a space truss, otherwise two
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """A stretch of a bar whose area varies linearly from its start to its end."""
+
+    length: float
+    start_area: float
+    end_area: float
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A bar or beam. In a frame, one with no `A`, `k` or `segments` keeps its length."""
+
+    name: str
+    start: str
+    end: str
+    E: float | None = None
+    A: float | None = None
+    I: float | None = None
+    k: float | None = None
+    alpha: float | None = None
+    depth: float | None = None
+    hinges: tuple[str, ...] = ()
+    segments: tuple[Segment, ...] = ()
+
+    def other_end(self, node: str) -> str:
+        return self.end if node == self.start else self.start
+
+
+@dataclass(frozen=True, slots=True)
+class Restraint:
+    """One movement of a node that a support holds or, with a `stiffness`, a spring resists.
+
+    Axis `n` is the normal of an inclined roller. `direction` is a unit vector, and empty for
+    `rot`. `imposed` moves the support, or the foot of the spring, in that direction.
+    """
+
+    node: str
+    axis: Axis
+    direction: Vector
+    stiffness: float | None = None
+    imposed: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class NodeLoad:
+    node: str
+    force: Vector
+    moment: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    """A force in global components and a couple, `at` a distance from the member's start."""
+
+    member: str
+    at: float
+    force: Vector
+    moment: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class LineLoad:
+    """A load per length of member, in global components, linear between two distances."""
+
+    member: str
+    start: float
+    end: float
+    start_intensity: Vector
+    end_intensity: Vector
+
+
+@dataclass(frozen=True, slots=True)
+class Heat:
+    member: str
+    dT: float
+
+
+@dataclass(frozen=True, slots=True)
+class Misfit:
+    """A member made too long by `excess`, or too short if that is negative."""
+
+    member: str
+    excess: float
+
+
+Load = NodeLoad | PointLoad | LineLoad | Heat | Misfit
+
+
+@dataclass(frozen=True)
+class Structure:
+    kind: Kind
+    nodes: Mapping[str, Vector]
+    members: Mapping[str, Member]
+    restraints: tuple[Restraint, ...]
+    loads: tuple[Load, ...] = ()
+
+    @property
+    def axes(self) -> tuple[Axis, ...]:
+        return ("x", "y", "z") if self.kind == "space_truss" else ("x", "y")
+
+    def length(self, member: str) -> float:
+        return self._geometry[member][0]
+
+    def direction(self, member: str) -> Vector:
+        """The unit vector from the member's start to its end."""
+        return self._geometry[member][1]
+
+    def normal(self, member: str) -> Vector:
+        """The member's direction turned 90° anticlockwise."""
+        x, y = self.direction(member)
+        return (-y, x)
+
+    def members_at(self, node: str) -> tuple[Member, ...]:
+        return self._members_at[node]
+
+    def restraints_at(self, node: str) -> tuple[Restraint, ...]:
+        return tuple(restraint for restraint in self.restraints if restraint.node == node)
+
+    @cached_property
+    def _members_at(self) -> dict[str, tuple[Member, ...]]:
+        meeting: dict[str, tuple[Member, ...]] = dict.fromkeys(self.nodes, ())
+        for member in self.members.values():
+            meeting[member.start] += (member,)
+            meeting[member.end] += (member,)
+        return meeting
+
+    @cached_property
+    def _geometry(self) -> dict[str, tuple[float, Vector]]:
+        geometry = {}
+        for name, member in self.members.items():
+            start, end = self.nodes[member.start], self.nodes[member.end]
+            span = [b - a for a, b in zip(start, end, strict=True)]
+            length = sqrt(sum(part * part for part in span))
+            geometry[name] = (length, tuple(part / length for part in span))
+        return geometry

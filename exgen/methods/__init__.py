@@ -1,0 +1,1 @@
+"""Structure → a derivation as data; one module a hand method."""

@@ -1,0 +1,150 @@
+"""A worked solution as data: steps to print, and quantities that know what they come from."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from exgen.documents.blocks import Beside, Block, Equation, Heading, Inline, Paragraph, Text
+from exgen.documents.maths import FIGURES, Maths, Named, Number, Relation
+from exgen.documents.notation import Notation
+from exgen.documents.scene import Scene
+from exgen.mechanics import linear, numbers
+from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.query import Query
+from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, substitute
+
+# Figures and typeset lines are made only when a key is printed; checking a draw needs neither.
+Step = Block | Callable[[], Block]
+
+_MOST_FIGURES = 10
+
+
+class Unknown(NamedTuple):
+    symbol: Maths
+    dimension: Dimension
+    name: Query | None = None
+
+
+class Derivation:
+    """Moments and rotations in it have the sign of the course's notation."""
+
+    def __init__(self, notation: Notation) -> None:
+        self.notation = notation
+        self.quantities: dict[Query, Quantity] = {}
+        self._steps: list[Step] = []
+
+    def blocks(self) -> tuple[Block, ...]:
+        return _realised(self._steps)
+
+    def given(
+        self, symbol: Maths, value: float, dimension: Dimension, name: Query | None = None
+    ) -> Quantity:
+        """A datum, or a value read from the geometry."""
+        return self._keep(Quantity(symbol, value, dimension, name))
+
+    def define(
+        self, symbol: Maths, formula: Maths, dimension: Dimension, name: Query | None = None
+    ) -> Quantity:
+        """Work a quantity out without printing it, as for the cell of a table."""
+        return self._keep(Quantity(symbol, evaluate(formula), dimension, name, formula))
+
+    def compute(
+        self,
+        symbol: Maths,
+        formula: Maths,
+        dimension: Dimension,
+        name: Query | None = None,
+        *,
+        general: Maths | bool = True,
+        lead: Text = (),
+        boxed: bool = False,
+    ) -> Quantity:
+        """Work a quantity out and print: symbol = formula = numbers put in = result.
+
+        `general` replaces the formula in letters, or leaves it out if it is False.
+        """
+        quantity = self.define(symbol, formula, dimension, name)
+        self.add(lambda: Equation(self._worked_line(quantity, formula, general), lead, boxed))
+        return quantity
+
+    def solve(
+        self, unknowns: Sequence[Unknown], matrix: Sequence[Sequence[Maths]], right: Sequence[Maths]
+    ) -> list[Quantity]:
+        """Solve simultaneous equations, which the caller prints."""
+        system = LinearSystem(tuple(map(tuple, matrix)), tuple(right))
+        values = linear.solve(
+            [[evaluate(entry) for entry in entries] for entries in matrix],
+            [evaluate(entry) for entry in right],
+        )
+        return [
+            self._keep(Quantity(symbol, values[index], dimension, name, Solved(system, index)))
+            for index, (symbol, dimension, name) in enumerate(unknowns)
+        ]
+
+    def result(self, quantity: Quantity) -> Maths:
+        """symbol = value and unit"""
+        return Relation(
+            (quantity.symbol, self.notation.measure(quantity.value, quantity.dimension))
+        )
+
+    def add(self, step: Step) -> None:
+        self._steps.append(step)
+
+    def heading(self, key: str, /, **values: Inline | Text | int) -> None:
+        self.add(lambda: Heading(self.notation.text(key, **values), level=2))
+
+    def say(self, key: str, /, **values: Inline | Text | int) -> None:
+        self.add(lambda: Paragraph(self.notation.text(key, **values)))
+
+    @contextmanager
+    def beside(self, draw: Callable[[], Scene]) -> Iterator[None]:
+        """Put the steps made inside at the side of a small figure."""
+        outer, self._steps = self._steps, []
+        inner = self._steps
+        yield
+        self._steps = [*outer, lambda: Beside(draw(), _realised(inner))]
+
+    def _keep(self, quantity: Quantity) -> Quantity:
+        if quantity.name is not None:
+            self.quantities[quantity.name] = quantity
+        return quantity
+
+    def _worked_line(self, quantity: Quantity, formula: Maths, general: Maths | bool) -> Maths:
+        sides = [quantity.symbol]
+        filled = with_numbers(formula, quantity.value)
+        if isinstance(general, Maths):
+            sides.append(general)
+        elif general and substitute(formula, lambda leaf: Number(leaf.value)) != formula:
+            sides.append(formula)
+        if not isinstance(filled, Number):
+            sides.append(filled)
+        return Relation((*sides, self.notation.measure(quantity.value, quantity.dimension)))
+
+
+def with_numbers(formula: Maths, result: float) -> Maths:
+    """Put the numbers in, with as many figures as a reader needs to get the printed result."""
+
+    def filled(figures: int) -> Maths:
+        return substitute(formula, lambda leaf: Number(leaf.value, figures))
+
+    def as_printed(figures: int) -> float:
+        def rounded(leaf: Named | Number) -> Maths:
+            return Number(_rounded(leaf.value, figures))
+
+        return evaluate(substitute(formula, rounded))
+
+    if numbers.is_exact(result) or result == 0:
+        return filled(FIGURES)
+    printed = _rounded(result, FIGURES)
+    for figures in range(FIGURES, _MOST_FIGURES):
+        if _rounded(as_printed(figures), FIGURES) == printed:
+            return filled(figures)
+    return filled(_MOST_FIGURES)
+
+
+def _rounded(value: float, figures: int) -> float:
+    return float(f"{float(value):.{figures}g}")
+
+
+def _realised(steps: Sequence[Step]) -> tuple[Block, ...]:
+    return tuple(step() if callable(step) else step for step in steps)

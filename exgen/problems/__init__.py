@@ -1,0 +1,1 @@
+"""Problem file and a seed → a checked variant with its key."""
