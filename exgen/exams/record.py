@@ -112,11 +112,15 @@ class Settings(Struct, frozen=True, omit_defaults=True):
 
 
 class Record(Struct, frozen=True):
+    """`choices` lists, for each problem of the exam, the sources that a student may draw."""
+
     format: int
     seed: str
     settings: Settings
     sources: tuple[Source, ...]
     students: tuple[Student, ...]
+    choices: tuple[tuple[int, ...], ...] = ()
+    engine: str = "typst"
 
     def questions(self, student: Student) -> list[tuple[str, Question, Key]]:
         """Each of a student's questions with its label, such as `2b`, and its key."""

@@ -1,0 +1,3 @@
+from exgen.cli.main import main
+
+main()
