@@ -3,9 +3,10 @@
 x points right and y up. Tension is positive, and so are anticlockwise moments and rotations.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import mul, sub
 from typing import Literal
 
 from exgen.mechanics.numbers import sqrt
@@ -134,6 +135,30 @@ class Structure:
     def restraints_at(self, node: str) -> tuple[Restraint, ...]:
         return tuple(restraint for restraint in self.restraints if restraint.node == node)
 
+    def span_loads(self, member: str) -> tuple[PointLoad | LineLoad, ...]:
+        return self._span_loads.get(member, ())
+
+    def with_actions(
+        self, loads: Iterable[Load], imposed: Iterable[float] | None = None
+    ) -> "Structure":
+        """The same structure under other loads, its supports still or moved by `imposed`."""
+        movements = [0.0] * len(self.restraints) if imposed is None else imposed
+        restraints = tuple(
+            held if held.imposed == movement else replace(held, imposed=movement)
+            for held, movement in zip(self.restraints, movements, strict=True)
+        )
+        other = Structure(self.kind, self.nodes, self.members, restraints, tuple(loads))
+        vars(other)["_geometry"] = self._geometry
+        return other
+
+    @cached_property
+    def _span_loads(self) -> dict[str, tuple[PointLoad | LineLoad, ...]]:
+        loads: dict[str, tuple[PointLoad | LineLoad, ...]] = {}
+        for load in self.loads:
+            if isinstance(load, PointLoad | LineLoad):
+                loads[load.member] = (*loads.get(load.member, ()), load)
+        return loads
+
     @cached_property
     def _members_at(self) -> dict[str, tuple[Member, ...]]:
         meeting: dict[str, tuple[Member, ...]] = dict.fromkeys(self.nodes, ())
@@ -146,8 +171,7 @@ class Structure:
     def _geometry(self) -> dict[str, tuple[float, Vector]]:
         geometry = {}
         for name, member in self.members.items():
-            start, end = self.nodes[member.start], self.nodes[member.end]
-            span = [b - a for a, b in zip(start, end, strict=True)]
-            length = sqrt(sum(part * part for part in span))
-            geometry[name] = (length, tuple(part / length for part in span))
+            span = list(map(sub, self.nodes[member.end], self.nodes[member.start]))
+            length = sqrt(sum(map(mul, span, span)))
+            geometry[name] = (length, tuple([part / length for part in span]))
         return geometry
