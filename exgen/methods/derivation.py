@@ -2,21 +2,24 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache, partial
 from typing import NamedTuple
 
-from exgen.documents.blocks import Beside, Block, Equation, Heading, Inline, Paragraph, Text
-from exgen.documents.maths import FIGURES, Maths, Named, Number, Relation
+from exgen.documents.blocks import Beside, Block, Equation, Heading, Inline, Note, Paragraph, Text
+from exgen.documents.maths import Maths, Number, Relation, Words, row
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.mechanics import linear, numbers
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
+from exgen.methods.arithmetic import cancelling, written_system
+from exgen.methods.arithmetic import with_numbers as with_numbers
 from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, substitute
 
 # Figures and typeset lines are made only when a key is printed; checking a draw needs neither.
 Step = Block | Callable[[], Block]
 
-_MOST_FIGURES = 10
+_RESULTS_IN_A_LINE = 3
 
 
 class Unknown(NamedTuple):
@@ -28,8 +31,9 @@ class Unknown(NamedTuple):
 class Derivation:
     """Moments and rotations in it have the sign of the course's notation."""
 
-    def __init__(self, notation: Notation) -> None:
+    def __init__(self, notation: Notation, method: str = "") -> None:
         self.notation = notation
+        self.method = method
         self.quantities: dict[Query, Quantity] = {}
         self._steps: list[Step] = []
 
@@ -87,6 +91,34 @@ class Derivation:
             (quantity.symbol, self.notation.measure(quantity.value, quantity.dimension))
         )
 
+    def results(self, quantities: Sequence[Quantity], *, boxed: bool = False) -> None:
+        """Print symbol = value and unit for each, a few to a line."""
+
+        def line(some: Sequence[Quantity]) -> Block:
+            parts = [part for each in some for part in (Words(";  "), self.result(each))][1:]
+            return Equation(row(*parts) if len(parts) > 1 else parts[0], boxed=boxed)
+
+        exact = any(numbers.is_exact(quantity.value) for quantity in quantities)
+        count = 1 if exact else _RESULTS_IN_A_LINE
+        for start in range(0, len(quantities), count):
+            self.add(partial(line, quantities[start : start + count]))
+
+    def show_system(self, unknowns: Sequence[Quantity], leads: Sequence[Text] = ()) -> None:
+        """Print the equations that `solve` found these from, with figures enough to solve them."""
+        equations = cache(lambda: written_system(unknowns))
+        for index in range(len(unknowns)):
+            lead = leads[index] if leads else ()
+            self.add(partial(lambda at, lead: Equation(equations()[at], lead), index, lead))
+
+    def check(self, left: Maths, terms: Sequence[Maths], key: str, /, **values: Inline) -> None:
+        """Print a note: the phrase `key`, then `left` = the terms, which add up to nothing."""
+
+        def note() -> Block:
+            sentence = Paragraph(self.notation.text(key, **values))
+            return Note((sentence, Equation(cancelling(left, terms))))
+
+        self.add(note)
+
     def add(self, step: Step) -> None:
         self._steps.append(step)
 
@@ -119,31 +151,6 @@ class Derivation:
         if not isinstance(filled, Number):
             sides.append(filled)
         return Relation((*sides, self.notation.measure(quantity.value, quantity.dimension)))
-
-
-def with_numbers(formula: Maths, result: float) -> Maths:
-    """Put the numbers in, with as many figures as a reader needs to get the printed result."""
-
-    def filled(figures: int) -> Maths:
-        return substitute(formula, lambda leaf: Number(leaf.value, figures))
-
-    def as_printed(figures: int) -> float:
-        def rounded(leaf: Named | Number) -> Maths:
-            return Number(_rounded(leaf.value, figures))
-
-        return evaluate(substitute(formula, rounded))
-
-    if numbers.is_exact(result) or result == 0:
-        return filled(FIGURES)
-    printed = _rounded(result, FIGURES)
-    for figures in range(FIGURES, _MOST_FIGURES):
-        if _rounded(as_printed(figures), FIGURES) == printed:
-            return filled(figures)
-    return filled(_MOST_FIGURES)
-
-
-def _rounded(value: float, figures: int) -> float:
-    return float(f"{float(value):.{figures}g}")
 
 
 def _realised(steps: Sequence[Step]) -> tuple[Block, ...]:

@@ -1,0 +1,101 @@
+"""Putting numbers into formulas, with as many figures as a reader needs to repeat the sum."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+
+from exgen.documents.maths import FIGURES, Maths, Number, Relation, equals, total
+from exgen.mechanics import linear
+from exgen.mechanics.numbers import is_exact, is_zero
+from exgen.methods.quantity import Quantity, Solved, evaluate, substitute
+
+_MOST_FIGURES = 10
+# A result this near to halfway, in units of its last figure, may be rounded either way.
+_TIE = 0.02
+
+
+def with_numbers(formula: Maths, result: float) -> Maths:
+    """Put the numbers in, with as many figures as a reader needs to get the printed result."""
+    figures = figures_needed([result], lambda figures: [_as_printed(formula, figures)])
+    return _filled(formula, figures)
+
+
+def figures_needed(results: Sequence[float], redo: Callable[[int], Sequence[float]]) -> int:
+    """The fewest figures in the data from which `redo` gets the results as they are printed."""
+    if any(map(is_exact, results)):
+        return FIGURES
+    for figures in range(FIGURES, _MOST_FIGURES):
+        try:
+            again = redo(figures)
+        except (ZeroDivisionError, linear.SingularError):
+            continue
+        if all(map(_prints_alike, again, results)):
+            return figures
+    return _MOST_FIGURES
+
+
+def times(coefficient: float, factor: Maths, figures: int = FIGURES) -> Maths:
+    """One term of an equation. The sign stands in front, and a coefficient of 1 is left out."""
+    size = -coefficient if coefficient < 0 else coefficient
+    term = factor if is_zero(size - 1) else Number(size, figures) * factor
+    return -term if coefficient < 0 else term
+
+
+def combination(terms: Iterable[tuple[float, Maths]], figures: int = FIGURES) -> Maths:
+    """The sum of coefficients times factors, without the terms whose coefficient is zero."""
+    return total(times(size, factor, figures) for size, factor in terms if size != 0)
+
+
+def written_system(unknowns: Sequence[Quantity]) -> list[Relation]:
+    """The simultaneous equations that these were solved from, in numbers."""
+    source = unknowns[0].source
+    assert isinstance(source, Solved)
+    matrix = [[evaluate(entry) for entry in entries] for entries in source.system.matrix]
+    right = [evaluate(entry) for entry in source.system.right]
+
+    def redo(figures: int) -> list[float]:
+        return linear.solve(
+            [[rounded(entry, figures) for entry in entries] for entries in matrix],
+            [rounded(entry, figures) for entry in right],
+        )
+
+    figures = figures_needed([unknown.value for unknown in unknowns], redo)
+    return [
+        equals(combination(zip(entries, unknowns, strict=True), figures), Number(side, figures))
+        for entries, side in zip(matrix, right, strict=True)
+    ]
+
+
+def cancelling(left: Maths, terms: Sequence[Maths]) -> Relation:
+    """`left` = the terms in numbers = what they add, less what they take away = 0."""
+    values = [evaluate(term) for term in terms]
+    if any(map(is_exact, values)):
+        return equals(left, _filled(total(terms), FIGURES), 0)
+    adding = total(term for term, value in zip(terms, values, strict=True) if value > 0)
+    taking = total(term for term, value in zip(terms, values, strict=True) if value < 0)
+    added, taken = evaluate(adding), evaluate(taking)
+    figures = figures_needed(
+        [added, taken], lambda figures: [_as_printed(part, figures) for part in (adding, taking)]
+    )
+    rest = 0.0 if is_zero(added + taken, 1e4 * added) else added + taken
+    balance = Number(added) - Number(added - rest)
+    return equals(left, _filled(total(terms), figures), balance, rest)
+
+
+def rounded(value: float, figures: int) -> float:
+    return float(f"{float(value):.{figures}g}")
+
+
+def _filled(formula: Maths, figures: int) -> Maths:
+    return substitute(formula, lambda leaf: Number(leaf.value, figures))
+
+
+def _as_printed(formula: Maths, figures: int) -> float:
+    return evaluate(substitute(formula, lambda leaf: Number(rounded(leaf.value, figures))))
+
+
+def _prints_alike(again: float, result: float) -> bool:
+    printed = rounded(result, FIGURES)
+    if result == 0 or rounded(again, FIGURES) == printed:
+        return True
+    last_figure: float = 10.0 ** (math.floor(math.log10(abs(result))) - FIGURES + 1)
+    return abs(again - printed) <= (0.5 + _TIE) * last_figure

@@ -1,0 +1,97 @@
+"""Quantities of the working that a question can ask for, and the symbol of every query."""
+
+from typing import Literal, NamedTuple
+
+from exgen.documents.maths import Brackets, Maths, Symbol, Words, row
+from exgen.mechanics import dimensions
+from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.query import Query
+
+
+class Intermediate(NamedTuple):
+    """`methods` are those that find it, the usual one first. An `index` counts from 1.
+
+    One that `turns` changes sign in a course that counts moments clockwise.
+    """
+
+    arguments: tuple[Literal["index", "member", "node"], ...]
+    methods: tuple[str, ...]
+    dimension: Dimension
+    turns: bool = False
+
+
+_RELEASING = ("flexibility", "unit_load", "energy")
+_SWAYING = ("slope_deflection",)
+
+INTERMEDIATES = {
+    "X": Intermediate(("index",), _RELEASING, dimensions.FORCE),
+    "f": Intermediate(("index", "index"), _RELEASING, dimensions.FLEXIBILITY),
+    "D": Intermediate(("index",), _RELEASING, dimensions.LENGTH),
+    "N0": Intermediate(("member",), _RELEASING, dimensions.FORCE),
+    "Nj": Intermediate(("index", "member"), _RELEASING, dimensions.NUMBER),
+    "n": Intermediate(("member",), ("unit_load", "flexibility", "energy"), dimensions.NUMBER),
+    "K": Intermediate(("member",), ("stiffness",), dimensions.STIFFNESS),
+    "Uc": Intermediate((), ("energy",), dimensions.ENERGY),
+    "FEM": Intermediate(("node", "node"), _SWAYING, dimensions.MOMENT, turns=True),
+    "Delta": Intermediate(("index",), _SWAYING, dimensions.LENGTH),
+    "psi": Intermediate(("member",), _SWAYING, dimensions.ANGLE, turns=True),
+    "W": Intermediate(("node",), ("williot",), dimensions.ANGLE),
+}
+
+# The letter, then what follows the arguments in the subscript, then the superscript.
+_SYMBOLS = {
+    "Rx": ("R", "x", ""),
+    "Ry": ("R", "y", ""),
+    "Rz": ("R", "z", ""),
+    "Rn": ("R", "n", ""),
+    "Rm": ("M", "", ""),
+    "ux": ("u", "x", ""),
+    "uy": ("u", "y", ""),
+    "uz": ("u", "z", ""),
+    "rot": ("θ", "", ""),
+    "apart": ("δ", "", ""),
+    "dL": ("ΔL", "", ""),
+    "stress": ("σ", "", ""),
+    "Mend": ("M", "", ""),
+    "Mmax": ("M", "", "max"),
+    "degree": ("h", "", ""),
+    "sways": ("s", "", ""),
+    "energy": ("U", "", ""),
+    "Uc": ("U", "", "*"),
+    "N0": ("N", "", "0"),
+    "FEM": ("M", "", "F"),
+    "Delta": ("Δ", "", ""),
+    "psi": ("ψ", "", ""),
+}
+_LOCAL_SYMBOLS = {("es", "FEM"): ("μ", "", "")}
+_INFLUENCE = "IL_"
+
+
+def symbol_of(query: Query, language: str = "en") -> Maths:
+    """How a result or an intermediate quantity is written on a page."""
+    name, arguments = query
+    if name.startswith(_INFLUENCE):
+        return _ordinate_symbol(query)
+    if name == "Nj":
+        return Symbol("N", _written(arguments[1]), _written(arguments[0]))
+    if name in ("N", "V", "M") and len(arguments) == 2:
+        place = Brackets(Words(_written(arguments[1])))
+        return row(Symbol(name, _written(arguments[0])), place)
+    usual = _SYMBOLS.get(name, (name, "", ""))
+    letter, suffix, above = _LOCAL_SYMBOLS.get((language, name), usual)
+    parts = [_written(argument) for argument in arguments]
+    separator = "," if any(len(part) > 1 for part in parts) else ""
+    return Symbol(letter, separator.join(parts) + suffix, above)
+
+
+def _ordinate_symbol(query: Query) -> Maths:
+    """η with the place of the load below it, and the effect in brackets."""
+    name = query.name.removeprefix(_INFLUENCE)
+    count = 2 if name in ("M", "V") else 1
+    effect = symbol_of(Query(name, query.arguments[:count]))
+    place = ",".join(map(_written, query.arguments[count:]))
+    return row(Symbol("η", place), Brackets(effect))
+
+
+def _written(argument: str | float) -> str:
+    return argument if isinstance(argument, str) else f"{float(argument):.4g}"
