@@ -1,0 +1,54 @@
+"""Text → rows, with the separator found from the text itself."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from exgen.errors import ExgenError
+from exgen.tables.headers import role_of
+
+# In order of preference: where both fit, the commas are decimal marks.
+_SEPARATORS = "\t;,|"
+_DECLARED = re.compile(r'"?sep=(.)"?[ \t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_LINES_SAMPLED = 40
+
+
+def separator_of(text: str) -> str:
+    declared = _DECLARED.match(text)
+    if declared and declared[1] in _SEPARATORS:
+        return declared[1]
+    sample = text[:50_000]
+    present = [separator for separator in _SEPARATORS if separator in sample]
+    if len(present) < 2:
+        return present[0] if present else ","
+    return max(present, key=lambda separator: _fit(sample, separator))
+
+
+def split_rows(text: str, separator: str, *, keep_spaces: bool = False) -> list[list[str]]:
+    if declared := _DECLARED.match(text):
+        text = "\n" + text[declared.end() :]
+    lines = io.StringIO(text, newline="")
+    skip = not keep_spaces
+    try:
+        return list(csv.reader(lines, delimiter=separator, skipinitialspace=skip, strict=True))
+    except csv.Error:
+        lines.seek(0)
+    rows: list[list[str]] = []
+    try:
+        # A stray quotation mark must not swallow the lines after it.
+        for line in lines:
+            rows += csv.reader([line.rstrip("\r\n")], delimiter=separator, skipinitialspace=skip)
+    except csv.Error as error:
+        cause = f"can't be read as a table: {error}."
+        raise ExgenError(cause, place=f"line {len(rows) + 1}") from error
+    return rows
+
+
+def _fit(sample: str, separator: str) -> tuple[int, int]:
+    """How many known headings a row has, and then how many rows agree on their width."""
+    reader = csv.reader(io.StringIO(sample, newline=""), delimiter=separator)
+    rows = [row for row in islice(filter(any, reader), _LINES_SAMPLED) if len(row) > 1]
+    headings = max((sum(bool(role_of(text)) for text in row[:30]) for row in rows), default=0)
+    return headings, max(Counter(map(len, rows)).values(), default=0)
