@@ -1,0 +1,123 @@
+"""Tables made to fit the page: in smaller type, with wrapped cells, or in several parts."""
+
+import math
+from dataclasses import dataclass
+
+from exgen.documents.blocks import Table
+from exgen.documents.metrics import MM_PER_POINT
+from exgen.documents.runs import Runs, narrowed, runs_of, runs_width
+
+Cells = tuple[Runs, ...]
+
+# Type sizes in points, each with the gap between columns in ems.
+_SETTINGS = ((9.0, 1.7), (9.0, 1.1), (8.0, 1.0), (7.5, 0.8))
+_NARROWEST_WRAPPED = 14.0
+_ROW_HEIGHT = 1.5
+_SLACK = 1.03
+
+
+@dataclass(frozen=True, slots=True)
+class FittedTable:
+    """`widths`, `gap` and `height` are in millimetres. Cells wrap only in `wrapped` columns."""
+
+    header: Cells
+    rows: tuple[Cells, ...]
+    footer: Cells
+    align: str
+    size: float
+    widths: tuple[float, ...]
+    gap: float
+    wrapped: frozenset[int]
+    height: float
+
+
+def table_cells(table: Table, language: str) -> tuple[list[Cells], str]:
+    """The header, the rows and the footer, all equally long, and each column's alignment."""
+    lines = (table.header, *table.rows, table.footer)
+    count = max(map(len, lines))
+    cells = [
+        tuple(runs_of(cell, language, math.inf) for cell in line) + ((),) * (count - len(line))
+        for line in lines
+    ]
+    return cells, (table.align or "l").ljust(count, "r")[:count]
+
+
+def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
+    """Each part of a split table repeats the first column."""
+    cells, align = table_cells(table, language)
+    natural = [
+        [runs_width(cell) * _SLACK for cell in column] for column in zip(*cells, strict=True)
+    ]
+    if not natural:
+        return []
+    size, gap, widths, parts = _choose_setting([max(column) for column in natural], room)
+    em = size * MM_PER_POINT
+    fitted = []
+    for part in parts:
+        wrapped = frozenset(i for i, c in enumerate(part) if widths[c] < max(natural[c]))
+        header, *rows, footer = (
+            tuple(narrowed(line[c], widths[c] / _SLACK) if wrapped else line[c] for c in part)
+            for line in cells
+        )
+        text_lines = sum(
+            max(
+                (math.ceil(1.2 * natural[part[i]][r] / widths[part[i]]) for i in wrapped), default=1
+            )
+            for r in range(len(cells))
+        )
+        fitted.append(
+            FittedTable(
+                header if table.header else (),
+                tuple(rows),
+                footer if table.footer else (),
+                "".join(align[c] for c in part),
+                size,
+                tuple(widths[c] * em for c in part),
+                gap * em,
+                wrapped,
+                text_lines * _ROW_HEIGHT * em + 6,
+            )
+        )
+    return fitted
+
+
+def _choose_setting(
+    natural: list[float], room: float
+) -> tuple[float, float, list[float], list[list[int]]]:
+    """The type size, the gap and the widths in ems, and the columns of each part."""
+    whole = [list(range(len(natural)))]
+    for size, gap in _SETTINGS:
+        if sum(natural) + gap * len(natural) <= room / (size * MM_PER_POINT):
+            return size, gap, natural, whole
+    size, gap = _SETTINGS[-2]
+    ems = room / (size * MM_PER_POINT)
+    widest = _level(natural, ems - gap * len(natural))
+    if widest >= _NARROWEST_WRAPPED:
+        return size, gap, [min(width, widest) for width in natural], whole
+    first = min(natural[0], 0.3 * ems)
+    widths = [first, *(min(width, ems - first - 2 * gap) for width in natural[1:])]
+    return size, gap, widths, _parts([width + gap for width in widths], ems)
+
+
+def _level(widths: list[float], room: float) -> float:
+    """The width to which the widest columns must be cut for all to fit."""
+    for done, width in enumerate(sorted(widths)):
+        share = room / (len(widths) - done)
+        if width > share:
+            return share
+        room -= width
+    return max(widths)
+
+
+def _parts(widths: list[float], room: float) -> list[list[int]]:
+    """As few parts as will do, of about equal width."""
+    rest = sum(widths[1:])
+    even = rest / max(math.ceil(rest / (room - widths[0])), 1)
+    parts, used = [[0]], 0.0
+    for column, width in enumerate(widths[1:], 1):
+        if used and (used >= even or widths[0] + used + width > room):
+            parts.append([0])
+            used = 0.0
+        parts[-1].append(column)
+        used += width
+    return parts
