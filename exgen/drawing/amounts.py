@@ -1,0 +1,59 @@
+"""How data are written in a figure: with all their figures, and in the unit that reads best."""
+
+from exgen.documents.maths import FIGURES, Maths, Measure, Number, Operator, row
+from exgen.documents.notation import Notation
+from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.numbers import is_exact
+
+_MOST_FIGURES = 7
+_SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
+
+
+def magnitude(value: float) -> float:
+    """The size of a value, with its closed form if it has one."""
+    return -value if value < 0 else value
+
+
+def has_letters(value: float) -> bool:
+    return is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
+
+
+def is_tidy(value: float, figures: int = FIGURES) -> bool:
+    """Whether so many figures say all there is."""
+    plain = float(value)
+    return abs(float(f"{plain:.{figures}g}") - plain) <= 1e-10 * abs(plain)
+
+
+def in_full(value: float) -> Number:
+    """A decimal that ends is printed to its end; one that doesn't, to the usual figures."""
+    enough = (figures for figures in range(FIGURES, _MOST_FIGURES + 1) if is_tidy(value, figures))
+    return Number(value, next(enough, FIGURES))
+
+
+def datum(value: float, dimension: Dimension, notation: Notation) -> Maths:
+    return _with_unit(value, notation.unit(dimension))
+
+
+def movement(value: float, notation: Notation) -> Maths:
+    """A settlement or a misfit, in millimetres or inches."""
+    name, factor = _SMALL_UNITS.get(notation.length, (notation.length, 1))
+    return _with_unit(value if has_letters(value) else value * factor, name)
+
+
+def temperature_change(value: float, notation: Notation) -> Maths:
+    if notation.length in ("ft", "in") and not has_letters(value):
+        return _with_unit(value * 9 / 5, "°F")
+    return _with_unit(value, "°C")
+
+
+def degrees(value: float) -> Maths:
+    return Measure(in_full(round(value, 8)), "°")
+
+
+def signed(amount: Maths, value: float) -> Maths:
+    """The amount with a plus sign if its value is positive."""
+    return row(Operator("+"), amount) if value > 0 else amount
+
+
+def _with_unit(value: float, unit: str) -> Maths:
+    return in_full(value) if has_letters(value) or not unit else Measure(in_full(value), unit)

@@ -1,0 +1,75 @@
+"""What a worked solution adds to a structure: mechanisms, cuts, points and notes."""
+
+from collections.abc import Mapping, Sequence
+
+from exgen.drawing import styles
+from exgen.drawing.arrows import SMALL_HEAD, arrow
+from exgen.drawing.canvas import Content
+from exgen.drawing.geometry import UP, dot, openings, size_of, smooth, unit
+from exgen.drawing.members import JOINT_RADIUS
+from exgen.drawing.placement import along, around, first_of, within
+from exgen.drawing.sheet import Place, Sheet
+from exgen.mechanics.structure import Vector
+
+_LARGEST_SHIFT = 8.0
+_CUT_OVERRUN = 5.0
+
+
+def draw_displaced(
+    sheet: Sheet, shifts: Mapping[str, Vector], labels: Mapping[str, Content]
+) -> None:
+    structure = sheet.structure
+    moves = {node: sheet.view.project(shift) for node, shift in shifts.items()}
+    seen = min(_LARGEST_SHIFT, 0.16 * abs(size_of(list(sheet.nodes.values()))))
+    factor = seen / (max(map(abs, moves.values()), default=0.0) or 1.0)
+    moved = {node: point + moves.get(node, 0j) * factor for node, point in sheet.nodes.items()}
+    for member in structure.members.values():
+        sheet.line([moved[member.start], moved[member.end]], styles.DISPLACED)
+    for node, point in moved.items():
+        start = sheet.nodes[node]
+        hinged = any(node in member.hinges for member in structure.members_at(node))
+        if structure.kind != "frame" or hinged:
+            sheet.circle(point, JOINT_RADIUS - 0.1, styles.ARROWS["movement"], styles.WHITE)
+        if abs(point - start) > 1.0:
+            sheet.spokes[node].append(unit(point - start))
+        if node in labels:
+            _label_shift(sheet, start, point, labels[node])
+
+
+def draw_cut(sheet: Sheet, members: Sequence[str]) -> None:
+    """A chain line through the members, in their order across the structure."""
+    ends = [sheet.ends(name) for name in members]
+    middles = [(start + end) / 2 for start, end in ends]
+    if not middles:
+        return
+    spans = (a - b for a in middles for b in middles)
+    across = max(spans, key=abs) or (ends[0][1] - ends[0][0]) * UP
+    points = sorted(dict.fromkeys(middles), key=lambda point: dot(point, across))
+    lead = unit(points[1] - points[0]) if len(points) > 1 else unit(across)
+    trail = unit(points[-1] - points[-2]) if len(points) > 1 else unit(across)
+    path = [points[0] - lead * _CUT_OVERRUN, *points, points[-1] + trail * _CUT_OVERRUN]
+    sheet.curve(smooth(path), styles.CUT)
+
+
+def draw_point(sheet: Sheet, place: Place) -> None:
+    sheet.circle(sheet.at(place), 0.6, None, styles.INK)
+
+
+def label_place(sheet: Sheet, place: Place, content: Content) -> None:
+    point, freest = sheet.at(place), openings(sheet.spokes_at(place))[0][1]
+    sheet.label(content, point, first_of(around(point, freest, 1.4), around(point, freest, 4.4)))
+
+
+def label_member(sheet: Sheet, name: str, content: Content, colour: str = styles.BLACK) -> None:
+    start, end = sheet.ends(name)
+    spots = along(start, end, sheet.outer_side(start, end), gaps=(1.0, 1.8))
+    sheet.label(content, start + (end - start) * 0.42, spots, styles.SMALL_SIZE, colour)
+
+
+def _label_shift(sheet: Sheet, start: complex, end: complex, label: Content) -> None:
+    direction = unit(end - start)
+    if abs(end - start) > SMALL_HEAD:
+        arrow(sheet, start, end, styles.ARROWS["movement"], SMALL_HEAD)
+    sides = sorted((direction * UP, -direction * UP), key=lambda side: -side.imag)
+    spots = first_of(within((start + end) / 2, sides, (1.1, 1.8)), around(end, direction, 1.3))
+    sheet.label(label, end, spots, colour=styles.BLUE)

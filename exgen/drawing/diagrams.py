@@ -1,0 +1,231 @@
+"""The diagrams of a solved beam or frame: M, V, N and the deflected shape."""
+
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
+
+from exgen.documents.blocks import Figure, Panel
+from exgen.documents.maths import Maths, Number, Symbol, equals
+from exgen.documents.notation import Notation
+from exgen.documents.scene import Scene
+from exgen.documents.text_writer import plain_text
+from exgen.drawing import amounts, styles
+from exgen.drawing.geometry import UP, readable, size_of, unit
+from exgen.drawing.graphs import bezier, draw_graph
+from exgen.drawing.members import JOINT_RADIUS
+from exgen.drawing.placement import along, around, first_of
+from exgen.drawing.sheet import Sheet
+from exgen.drawing.sketch import Sketch, Stage
+from exgen.mechanics.dimensions import FORCE, MOMENT, Dimension
+from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.piecewise import Piecewise
+from exgen.mechanics.solution import Solution
+from exgen.mechanics.structure import Structure
+
+_TALLEST_ORDINATE = 11.0
+_LARGEST_DEFLECTION = 6.5
+_WIDEST_VALUE = 34.0  # a closed form wider than this is left to the working
+
+
+class _Diagram(NamedTuple):
+    field: str
+    phrase: str
+    dimension: Dimension
+    colour: str
+    tint: str
+
+
+_DIAGRAMS = (
+    _Diagram("M", "figure.moment", MOMENT, styles.RED, styles.RED_TINT),
+    _Diagram("V", "figure.shear", FORCE, styles.BLUE, styles.BLUE_TINT),
+    _Diagram("N", "figure.axial", FORCE, styles.GREEN, styles.GREEN_TINT),
+)
+
+
+def frame_diagrams(solution: Solution, notation: Notation) -> Figure:
+    """Each diagram that isn't zero all over, and the deflected shape."""
+    panels = [_panel(solution, notation, diagram) for diagram in _DIAGRAMS]
+    deflected = Panel(deflected_figure(solution, notation), notation.text("figure.deflected"))
+    return Figure((*(panel for panel in panels if panel), deflected))
+
+
+def deflected_figure(solution: Solution, notation: Notation) -> Scene:
+    sketch = _sketch(solution.structure, notation).members(style="faint")
+    sketch.supports(with_values=False).node_names()
+    sketch.add(Stage.MEMBERS, lambda sheet: _draw_deflected(sheet, solution))
+    return sketch.scene(notation.phrase("figure.deflected"))
+
+
+def _sketch(structure: Structure, notation: Notation) -> Sketch:
+    """A beam's diagrams stand one under another; a frame's, two abreast."""
+    size = size_of([complex(*map(float, position)) for position in structure.nodes.values()])
+    if size.imag < 0.2 * size.real:
+        return Sketch(structure, notation, 140, 45)
+    return Sketch(structure, notation, 76, 62, widest=84)
+
+
+def _panel(solution: Solution, notation: Notation, diagram: _Diagram) -> Panel | None:
+    structure = solution.structure
+    fields = {name: getattr(solution.fields(name), diagram.field) for name in structure.members}
+    values = {name: field.candidates() for name, field in fields.items()}
+    largest = max(abs(float(value)) for points in values.values() for _, value in points)
+    if not largest:
+        return None
+
+    def draw(sheet: Sheet) -> None:
+        lengths = sorted(float(structure.length(name)) for name in structure.members)
+        height = min(_TALLEST_ORDINATE, max(6.0, 0.3 * lengths[len(lengths) // 2] * sheet.scale))
+        plot = _Plot(sheet, diagram, height / largest, largest)
+        for name, field in fields.items():
+            plot.draw(name, field, values[name])
+
+    def mark_zeros(sheet: Sheet) -> None:
+        for name, field in fields.items():
+            for x in field.zeros():
+                _mark_zero(sheet, name, x)
+
+    lettered = any(amounts.has_letters(value) for each in values.values() for _, value in each)
+    unit_text = "" if lettered else f" ({notation.unit(diagram.dimension)})"
+    caption = notation.text(diagram.phrase, unit=unit_text)
+    sketch = _sketch(structure, notation).add(Stage.MEMBERS, draw).members(style="plain")
+    sketch.node_names()
+    if diagram.field != "N":
+        sketch.add(Stage.NOTES, mark_zeros)
+    return Panel(sketch.scene(plain_text(caption, notation.language)), caption)
+
+
+class _Plot:
+    """One internal force drawn on the members, `factor` millimetres to its unit."""
+
+    def __init__(self, sheet: Sheet, diagram: _Diagram, factor: float, largest: float) -> None:
+        self.sheet, self.diagram, self.factor, self.largest = sheet, diagram, factor, largest
+        self.written: list[complex] = []
+
+    def draw(self, member: str, field: Piecewise, values: list[tuple[float, float]]) -> None:
+        if all(is_zero(value, self.largest) for _, value in values):
+            return
+        start, end = self.sheet.ends(member)
+        direction = unit(end - start)
+        # Moments hang on the tension side; other positive values stand above, or to the left.
+        up = -direction * UP if self.diagram.field == "M" else readable(direction) * UP
+        base = (start, direction * self.sheet.scale)
+        pieces = []
+        for a, b, terms in field.pieces:
+            rises = [up * self.factor * float(term) for term in terms]
+            path = [x + y for x, y in zip_longest(base, rises, fillvalue=0j)]
+            pieces.append(bezier(path, float(a), float(b)))
+        draw_graph(self.sheet, start, end, pieces, self.diagram.colour, self.diagram.tint)
+        for first, last, value in _runs(values, self.largest):
+            self._write(member, up, float(first), float(last), value)
+
+    def _write(self, member: str, up: complex, first: float, last: float, value: float) -> None:
+        sheet, rise = self.sheet, up * self.factor * float(value)
+        start, end = sheet.on_member(member, first) + rise, sheet.on_member(member, last) + rise
+        text = self._text(value)
+        if sheet.half_size(text, styles.SMALL_SIZE).real > _WIDEST_VALUE / 2:
+            return
+        if last > first:
+            spots = first_of(
+                along(start, end, rise, (0.7, 1.6)), around((start + end) / 2, unit(rise))
+            )
+        elif any(abs(start - point) < 1e-6 for point in self.written):
+            return
+        else:
+            self.written.append(start)
+            # At a member's end, lean towards its middle to show whose value this is.
+            inwards = sum(sheet.ends(member)) / 2 - (start - rise)
+            at_end = is_zero(first) or is_zero(first / float(sheet.structure.length(member)) - 1)
+            spots = around(start, unit(unit(rise) + 0.35 * unit(inwards) * at_end), 0.7)
+        sheet.label(text, (start + end) / 2, spots, styles.SMALL_SIZE, self.diagram.colour)
+
+    def _text(self, value: float) -> Maths:
+        if self.diagram.field == "M":
+            return Number(amounts.magnitude(value))
+        return amounts.signed(Number(value), value)
+
+
+def _runs(values: list[tuple[float, float]], scale: float) -> Iterator[tuple[float, float, float]]:
+    """Each value but 0 with the stretch over which it holds, which is often a single point."""
+    runs: list[tuple[float, float, float]] = []
+    for x, value in values:
+        if runs and is_zero(float(value) - float(runs[-1][2]), 100 * scale):
+            runs[-1] = (runs[-1][0], x, value)
+        else:
+            runs.append((x, x, value))
+    return (run for run in runs if not is_zero(run[2], 100 * scale))
+
+
+def _mark_zero(sheet: Sheet, member: str, x: float) -> None:
+    """A zero crossing, with its distance from the member's first node."""
+    point = sheet.on_member(member, x)
+    sheet.circle(point, 0.45, None, styles.INK)
+    text = equals(Symbol("x", sheet.structure.members[member].start), Number(x, 3))
+    if sheet.half_size(text, styles.TINY_SIZE).real < _WIDEST_VALUE / 2:
+        start, end = sheet.ends(member)
+        spots = around(point, sheet.outer_side(start, end), 0.9)
+        sheet.label(text, point, spots, styles.TINY_SIZE, styles.GREY)
+
+
+def _draw_deflected(sheet: Sheet, solution: Solution) -> None:
+    structure = solution.structure
+    shifts = {name: _shifts(sheet, solution, name) for name in structure.members}
+    peaks = [(name, *peak) for name in shifts for peak in _peaks(sheet, solution, name)]
+    member, x, largest = max(peaks, key=lambda peak: round(abs(peak[2]), 14))
+    factor = _LARGEST_DEFLECTION / abs(largest) if largest else 0.0
+    for name, pieces in shifts.items():
+        start, end = sheet.ends(name)
+        base = (start, (end - start) / float(structure.length(name)))
+        for a, b, terms in pieces:
+            path = [p + factor * q for p, q in zip_longest(base, terms, fillvalue=0j)]
+            curve = bezier(path, a, b)
+            sheet.curve(curve, styles.DISPLACED)
+    for node, point in sheet.nodes.items():
+        if structure.kind != "frame" or any(node in m.hinges for m in structure.members_at(node)):
+            moved = point + factor * sheet.view.project(solution.displacement(node))
+            sheet.circle(moved, JOINT_RADIUS - 0.1, styles.ARROWS["movement"], styles.WHITE)
+    lettered = any(amounts.has_letters(u) for n in sheet.nodes for u in solution.displacement(n))
+    if largest and not lettered and not any(map(amounts.has_letters, solution.reactions)):
+        foot = sheet.on_member(member, x)
+        tip = foot + factor * largest
+        sheet.line([foot, tip], styles.LINES["guide"])
+        size = amounts.movement(float(f"{abs(largest):.4g}"), sheet.notation)
+        text = equals(Symbol("δ"), size)
+        sheet.label(text, tip, around(tip, unit(largest)), styles.SMALL_SIZE, styles.BLUE)
+
+
+def _shifts(
+    sheet: Sheet, solution: Solution, name: str
+) -> list[tuple[float, float, list[complex]]]:
+    """A member's displacement, as a polynomial on each of its stretches."""
+    structure, member = solution.structure, solution.structure.members[name]
+    if structure.kind != "frame":
+        first, last = (
+            sheet.view.project(solution.displacement(n)) for n in (member.start, member.end)
+        )
+        length = float(structure.length(name))
+        return [(0.0, length, [first, (last - first) / length])]
+    fields, direction = solution.fields(name), sheet.direction(structure.direction(name))
+    return [
+        (
+            float(start),
+            float(end),
+            [
+                direction * complex(float(u), float(v))
+                for u, v in zip_longest(stretch, across.coefficients, fillvalue=0.0)
+            ],
+        )
+        for (start, end, stretch), across in zip(
+            fields.along.pieces, fields.across.pieces, strict=True
+        )
+    ]
+
+
+def _peaks(sheet: Sheet, solution: Solution, name: str) -> Iterator[tuple[float, complex]]:
+    """The displacements at a member's ends, and wherever it bows out most."""
+    structure, member = solution.structure, solution.structure.members[name]
+    for x, node in ((0.0, member.start), (float(structure.length(name)), member.end)):
+        yield x, sheet.view.project(solution.displacement(node))
+    if structure.kind == "frame":
+        fields, direction = solution.fields(name), sheet.direction(structure.direction(name))
+        for x, across in fields.across.candidates()[1:-1]:
+            yield float(x), direction * complex(float(fields.along(x)), float(across))

@@ -1,0 +1,181 @@
+"""Dimension lines: two chains outside the structure, and short ones along sloping members."""
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from exgen.documents.maths import Maths, Number, Operator, row
+from exgen.documents.scene import Stroke
+from exgen.drawing import amounts, styles
+from exgen.drawing.canvas import BACK, Content
+from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, dot, readable, strip, unit
+from exgen.drawing.placement import along
+from exgen.drawing.sheet import Sheet
+from exgen.mechanics.dimensions import LENGTH
+from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.structure import LineLoad, PointLoad, Structure
+
+_TICK = Stroke(0.3, styles.INK)
+_OVERSHOOT = 1.2
+_SAME = 1e-6
+
+
+class _Station(NamedTuple):
+    """A coordinate, and the points of the page that have it."""
+
+    value: float
+    points: list[complex]
+
+
+def draw_chains(sheet: Sheet) -> None:
+    """Dimension every node, and every load on a level or upright member, outside all else."""
+    low, high = sheet.bounds()
+    across, up = _stations(sheet, 0), _stations(sheet, 1)
+    if len(across) > 1:
+        lower, upper = _shared_out(sheet, across, DOWN)
+        _draw_chain(sheet, lower, DOWN, -low.imag + 5.2)
+        _draw_chain(sheet, upper, UP, high.imag + 2.5)
+    if len(up) > 1:
+        edges = {LEFT: -low.real + 2.8, RIGHT: high.real + 5.4}
+        side = min(edges, key=lambda way: sum(edges[way] - _nearest(each, way) for each in up))
+        near, far = _shared_out(sheet, up, side)
+        _draw_chain(sheet, near, side, edges[side])
+        _draw_chain(sheet, far, -side, edges[-side])
+
+
+def draw_member_dimensions(sheet: Sheet) -> None:
+    """Distances along a member: to its loads if it slopes, and to the changes of its section."""
+    structure = sheet.structure
+    for name, member in structure.members.items():
+        stops = list(accumulate(part.length for part in member.segments))[:-1]
+        if not _is_square(structure, name):
+            stops += [stop for loaded, stop in _load_stops(structure) if loaded == name]
+        if stops:
+            distances = sorted({round(float(stop), 9): stop for stop in stops}.values())
+            distances = [0, *distances, structure.length(name)]
+            lengths = [_length(sheet, b - a) for a, b in pairwise(distances)]
+            draw_aligned(sheet, [sheet.on_member(name, each) for each in distances], lengths)
+
+
+def draw_aligned(sheet: Sheet, points: Sequence[complex], labels: Sequence[Content]) -> None:
+    """A chain parallel to points in a line, on its emptier side."""
+    start, end = points[0], points[-1]
+    outer = sheet.outer_side(start, end)
+    side = min(
+        (outer, -outer),
+        key=lambda way: len(strip(start + way * 6, end + way * 6, 2.5).hits(sheet.taken)),
+    )
+    for point in points:
+        sheet.line([point + side * 1.8, point + side * (5 + _OVERSHOOT)], styles.EXTENSION)
+    _draw_line(sheet, [point + side * 5 for point in points], labels, side)
+
+
+def _load_stops(structure: Structure) -> Iterator[tuple[str, float]]:
+    """Where loads stand, start or stop between the ends of members."""
+    for load in structure.loads:
+        if isinstance(load, PointLoad | LineLoad):
+            length = float(structure.length(load.member))
+            for stop in (load.at,) if isinstance(load, PointLoad) else (load.start, load.end):
+                if _SAME < float(stop) / length < 1 - _SAME:
+                    yield load.member, stop
+
+
+def _is_square(structure: Structure, member: str) -> bool:
+    return any(is_zero(part) for part in structure.direction(member))
+
+
+def _stations(sheet: Sheet, axis: int) -> list[_Station]:
+    structure = sheet.structure
+    places = [(position[axis], sheet.nodes[node]) for node, position in structure.nodes.items()]
+    for member, stop in _load_stops(structure):
+        if _is_square(structure, member):
+            start = structure.nodes[structure.members[member].start][axis]
+            value = start + stop * structure.direction(member)[axis]
+            places.append((value, sheet.on_member(member, stop)))
+    stations: list[_Station] = []
+    for value, point in sorted(places, key=lambda place: float(place[0])):
+        if not stations or (float(value) - float(stations[-1].value)) * sheet.scale > _SAME:
+            stations.append(_Station(value, []))
+        stations[-1].points.append(point)
+    return stations
+
+
+def _nearest(station: _Station, side: complex) -> float:
+    return max(dot(point, side) for point in station.points)
+
+
+def _shared_out(
+    sheet: Sheet, stations: list[_Station], side: complex
+) -> tuple[list[_Station], list[_Station]]:
+    """One chain, or one on each side if it would be crowded or cut into untidy lengths."""
+    middle = dot(sheet.middle, side)
+    first, *inner, last = stations
+    near = [first, *(each for each in inner if _nearest(each, side) >= middle), last]
+    far = [first, *(each for each in inner if _nearest(each, side) < middle), last]
+    if len(near) > 2 and len(far) > 2:
+        faults = _faults(sheet, stations)
+        if faults and _faults(sheet, near) + _faults(sheet, far) < faults:
+            return near, far
+    return stations, []
+
+
+def _faults(sheet: Sheet, stations: list[_Station]) -> int:
+    """How many lengths are too short for their labels."""
+    gaps = [b.value - a.value for a, b in pairwise(stations)]
+    return sum(not _fits(sheet, gap) for gap in gaps)
+
+
+def _fits(sheet: Sheet, gap: float) -> bool:
+    width = 2 * sheet.half_size(_length(sheet, gap), styles.SMALL_SIZE).real
+    return width + 1.0 < float(gap) * sheet.scale
+
+
+def _length(sheet: Sheet, value: float) -> Maths:
+    return amounts.datum(value, LENGTH, sheet.notation)
+
+
+def _draw_chain(sheet: Sheet, stations: list[_Station], side: complex, offset: float) -> None:
+    if not stations:
+        return
+    ticks = []
+    for station in stations:
+        point = max(station.points, key=lambda each: dot(each, side))
+        tick = point + side * (offset - dot(point, side))
+        _draw_extension(sheet, tick, point)
+        ticks.append(tick)
+    gaps = [b.value - a.value for a, b in pairwise(stations)]
+    above = readable(unit(ticks[-1] - ticks[0])) * UP
+    equal = (max(map(float, gaps)) - min(map(float, gaps))) * sheet.scale < _SAME
+    if equal and len(gaps) > 2 and not _fits(sheet, gaps[0]):
+        text = row(Number(len(gaps)), Operator("×"), _length(sheet, gaps[0]))
+        _draw_line(sheet, ticks, [], above)
+        spots = along(ticks[0], ticks[-1], side, gaps=(1.8,), turned=True)
+        sheet.label(text, (ticks[0] + ticks[-1]) / 2, spots, styles.SMALL_SIZE)
+    else:
+        _draw_line(sheet, ticks, [_length(sheet, gap) for gap in gaps], above)
+
+
+def _draw_extension(sheet: Sheet, tick: complex, target: complex) -> None:
+    """A line from the chain towards its point, which stops short of whatever is in the way."""
+    direction = unit(target - tick)
+    in_the_way = strip(tick, target, 0.15).hits(sheet.taken)
+    wider = [
+        each._replace(half_length=each.half_length + 0.15, half_width=each.half_width + 0.15)
+        for each in in_the_way
+    ]
+    reach = min([abs(target - tick), *(each.entry(tick, direction) for each in wider)]) - 0.8
+    line = [tick - direction * _OVERSHOOT, tick + direction * max(reach, 0.0)]
+    sheet.line(line, styles.EXTENSION, layer=BACK)
+
+
+def _draw_line(
+    sheet: Sheet, ticks: Sequence[complex], labels: Sequence[Content], side: complex
+) -> None:
+    axis = unit(ticks[-1] - ticks[0])
+    sheet.line([ticks[0] - axis * _OVERSHOOT, ticks[-1] + axis * _OVERSHOOT], styles.THIN)
+    slash = readable(axis) * (0.65 + 0.65j)
+    for tick in ticks:
+        sheet.line([tick - slash, tick + slash], _TICK)
+    for (start, end), label in zip(pairwise(ticks), labels, strict=False):
+        spots = along(start, end, side, gaps=(0.6, 1.8, 4.8), shares=(0.5,), turned=True)
+        sheet.label(label, (start + end) / 2, spots, styles.SMALL_SIZE)
