@@ -9,7 +9,7 @@ from functools import cached_property
 from operator import mul, sub
 from typing import Literal
 
-from exgen.mechanics.numbers import sqrt
+from exgen.mechanics.numbers import any_exact, sqrt
 
 Kind = Literal["plane_truss", "space_truss", "frame"]
 Axis = Literal["x", "y", "z", "n", "rot"]
@@ -117,6 +117,20 @@ class Structure:
     def axes(self) -> tuple[Axis, ...]:
         return ("x", "y", "z") if self.kind == "space_truss" else ("x", "y")
 
+    @property
+    def is_exact(self) -> bool:
+        return any_exact(self.numbers)
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        """Every number in the description."""
+        found = [part for place in self.nodes.values() for part in place]
+        for bar in self.members.values():
+            found += filter(None, (bar.E, bar.A, bar.I, bar.k, bar.alpha, bar.depth))
+            if bar.segments:
+                found += numbers_in(bar.segments)
+        return found + numbers_in(self.restraints + self.loads)
+
     def length(self, member: str) -> float:
         return self._geometry[member][0]
 
@@ -175,3 +189,15 @@ class Structure:
             length = sqrt(sum(map(mul, span, span)))
             geometry[name] = (length, tuple([part / length for part in span]))
         return geometry
+
+
+def numbers_in(part: object) -> list[float]:
+    """The numbers in a part of a structure, or in a tuple of parts."""
+    found: list[float] = []
+    slots = getattr(part, "__slots__", ())
+    for item in part if isinstance(part, tuple) else [getattr(part, name) for name in slots]:
+        if isinstance(item, (float, int)):
+            found.append(item)
+        elif item and not isinstance(item, str):
+            found += numbers_in(item)
+    return found

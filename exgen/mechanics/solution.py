@@ -1,0 +1,143 @@
+"""A solved structure: its displacements, reactions and internal forces."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Protocol
+
+from exgen.errors import ExgenError
+from exgen.mechanics.assembly import Actions, Assembly
+from exgen.mechanics.fields import MemberFields
+from exgen.mechanics.numbers import dot, is_exact
+from exgen.mechanics.sections import axial_flexibility, bending_stiffness, free_elongation
+from exgen.mechanics.spans import SimpleSpan
+from exgen.mechanics.structure import Structure, Vector
+
+_NO_LOAD = SimpleSpan((0, 0), (0, 0), 0, 0)
+
+
+class Method(Protocol):
+    def solve(self, actions: Actions) -> tuple[list[float], list[float]]:
+        """The nodes' movements and the modes' forces."""
+
+
+class Solution:
+    """Moments and rotations are anticlockwise. What is zero but for round-off is exactly 0."""
+
+    def __init__(self, structure: Structure, assembly: Assembly, method: Method) -> None:
+        self.structure = structure
+        self._assembly = assembly
+        self._method = method
+        self._actions = assembly.actions(structure)
+        self._movements, self._forces = method.solve(self._actions)
+        self._fields: dict[str, MemberFields] = {}
+        self.reactions = tuple(self._forces[assembly.first_restraint :])
+
+    def under(self, loaded: Structure) -> "Solution":
+        """Solve the same structure under other actions (`with_actions`) at little cost."""
+        return Solution(loaded, self._assembly, self._method)
+
+    def displacement(self, node: str) -> Vector:
+        shifts = self._assembly.shifts[node]
+        return tuple(self._movements[shifts[0] : shifts[-1] + 1])
+
+    def rotation(self, node: str, member: str | None = None) -> float:
+        """Of a joint, or of one member's end there. A truss bar turns as its chord does."""
+        turn = self._assembly.turns.get(node)
+        if member is None:
+            member = None if turn is not None else lone_member(self.structure, node)
+        if turn is not None and (member is None or node not in self._hinges(member)):
+            return self._movements[turn]
+        assert member is not None
+        return self._end_rotation(member, node)
+
+    def axial(self, member: str) -> float:
+        """The axial force at the member's start."""
+        if member in self._actions.spans:
+            return self.fields(member).N(0)
+        return self._forces[self._assembly.stretching[member]]
+
+    def elongation(self, member: str) -> float:
+        force = self._forces[self._assembly.stretching[member]]
+        elastic = force * axial_flexibility(self.structure, member)
+        return total((elastic, free_elongation(self.structure, member)))
+
+    def end_moment(self, member: str, node: str) -> float:
+        """The moment that the node puts on the member's end."""
+        at_start = node == self.structure.members[member].start
+        return total(
+            self._forces[bending.mode] * (bending.at_start if at_start else bending.at_end)
+            for bending in self._assembly.bending.get(member, ())
+        )
+
+    def fields(self, member: str) -> MemberFields:
+        if member not in self._fields:
+            self._fields[member] = self._member_fields(member)
+        return self._fields[member]
+
+    def _hinges(self, member: str) -> tuple[str, ...]:
+        return self.structure.members[member].hinges
+
+    def _member_fields(self, name: str) -> MemberFields:
+        structure, member = self.structure, self.structure.members[name]
+        along, across = self._actions.spans.get(name, _NO_LOAD).on_start
+        first, last = self.end_moment(name, member.start), self.end_moment(name, member.end)
+        axial = self._forces[self._assembly.stretching[name]] + along
+        shear = total((first / structure.length(name), last / structure.length(name), -across))
+        shift = self.displacement(member.start)
+        plane = structure.kind != "space_truss"
+        return MemberFields(
+            structure,
+            name,
+            (axial, shear, 0 - first),
+            (
+                dot(shift, structure.direction(name)),
+                self._across(name, member.start) if plane else 0,
+            ),
+            self.rotation(member.start, name) if plane else 0,
+            *self._scales,
+        )
+
+    @cached_property
+    def _scales(self) -> tuple[float, float]:
+        """The size of the forces, and of the displacements."""
+        count = self._assembly.shift_count
+        forces = self._actions.loads[:count] + self._forces[: len(self.structure.members)]
+        return max(abs(float(f)) for f in forces), max(
+            abs(float(u)) for u in self._movements[:count]
+        )
+
+    def _across(self, member: str, node: str) -> float:
+        normal = self.structure.normal(member)
+        return total(u * n for u, n in zip(self.displacement(node), normal, strict=True))
+
+    def _end_rotation(self, name: str, node: str) -> float:
+        member, length = self.structure.members[name], self.structure.length(name)
+        span = self._actions.spans.get(name, _NO_LOAD)
+        near, far = self.end_moment(name, node), self.end_moment(name, member.other_end(node))
+        return total(
+            (
+                self._across(name, member.end) / length,
+                -self._across(name, member.start) / length,
+                span.start_slope if node == member.start else span.end_slope,
+                (2 * near - far) * length / (6 * bending_stiffness(member)),
+            )
+        )
+
+
+def lone_member(structure: Structure, node: str) -> str:
+    """The member whose end rotation stands for that of a node where no member is rigidly joined."""
+    names = [member.name for member in structure.members_at(node)]
+    if len(names) > 1:
+        raise ExgenError(
+            f"each member turns on its own at the hinge {node}. Name one: rot({node}, {names[0]})."
+        )
+    return names[0]
+
+
+def total(terms: Iterable[float]) -> float:
+    """A sum that is exactly 0 where its terms cancel but for round-off."""
+    parts = list(terms)
+    result: float = sum(parts)
+    if is_exact(result) or (parts and abs(result) > 1e-11 * max(map(abs, parts))):
+        return result
+    return 0.0

@@ -1,0 +1,112 @@
+"""The direct stiffness method, with supports and members that keep their length as constraints."""
+
+import numpy as np
+
+from exgen.errors import ExgenError
+from exgen.mechanics.assembly import Actions
+from exgen.mechanics.stability import NO_MARGIN, Array, Kinematics
+
+_ROUND_OFF = 1e-11
+_BALANCED = 1e-9
+_MOST_REFINEMENTS = 12
+
+
+class StiffnessMethod:
+    """A structure's stiffness, inverted once for any number of load cases.
+
+    It works in the unit-free measure of `Kinematics`, in which all forces are comparable, and so
+    are all movements. Its unknowns are the movements that the rigid modes leave free.
+    """
+
+    def __init__(self, kinematics: Kinematics) -> None:
+        self._kinematics = kinematics
+        flexibility = np.array(kinematics.assembly.flexibilities(), dtype=float)
+        self._rigid = flexibility == 0
+        flexibility[self._rigid] = np.inf
+        self._stiffness = kinematics.row_sizes**2 / flexibility
+        forces, strains, movements = np.linalg.svd(kinematics.matrix[self._rigid])
+        rank = np.count_nonzero(strains > NO_MARGIN)
+        self._free = movements[rank:].T
+        self._following = (movements[:rank].T / strains[:rank]) @ forces[:, :rank].T
+        self._locked = forces[:, rank:]
+        self._straining = kinematics.matrix @ self._free
+        try:
+            self._inverse = np.linalg.inv((self._straining.T * self._stiffness) @ self._straining)
+        except np.linalg.LinAlgError:
+            raise _ill_conditioned() from None
+
+    def solve(self, actions: Actions) -> tuple[list[float], list[float]]:
+        """The nodes' movements and the modes' forces, with what is only round-off set to 0."""
+        kinematics = self._kinematics
+        loads = np.array(actions.loads, dtype=float) * kinematics.column_sizes
+        free = np.array(actions.deformations, dtype=float) / kinematics.row_sizes
+        strained = any(actions.deformations)
+        movements, forces = np.zeros(len(loads)), np.zeros(len(free))
+        if strained:
+            self._refuse_locked(free[self._rigid])
+            movements = self._following @ free[self._rigid]
+            forces = self._stiffness * (kinematics.matrix @ movements - free)
+        self._relax(loads, movements, forces)
+        reach = max(_largest(movements), _largest(free) if strained else 0.0)
+        if strained and not loads.any() and self._moves_freely(forces, reach):
+            forces[:] = 0.0
+        forces[self._rigid] = self._rigid_forces(loads - forces @ kinematics.matrix)
+        size = max(_largest(forces), _largest(loads))
+        if not _largest(loads - forces @ kinematics.matrix) <= _BALANCED * size < np.inf:
+            raise _ill_conditioned()
+        movements[np.abs(movements) <= _ROUND_OFF * reach] = 0.0
+        forces[np.abs(forces) <= _ROUND_OFF * size] = 0.0
+        movements *= kinematics.column_sizes
+        return movements.tolist(), (forces / kinematics.row_sizes).tolist()
+
+    def _relax(self, loads: Array, movements: Array, forces: Array) -> None:
+        """Move the nodes until they balance. Only very unlike stiffnesses need a second pass."""
+        free_loads, size = loads @ self._free, _largest(loads)
+        for _ in range(_MOST_REFINEMENTS):
+            unbalanced = free_loads - forces @ self._straining
+            if _largest(unbalanced) <= 1e-13 * max(size, _largest(forces)):
+                return
+            step = self._inverse @ unbalanced
+            movements += self._free @ step
+            forces += self._stiffness * (self._straining @ step)
+
+    def _moves_freely(self, forces: Array, reach: float) -> bool:
+        """Whether heat, misfit and settlement strain nothing, as in a determinate structure."""
+        return bool((np.abs(forces) <= 1e-13 * reach * self._stiffness).all())
+
+    def _rigid_forces(self, unbalanced: Array) -> Array:
+        """Where equilibrium leaves them open, they are the limit of one ever greater EA."""
+        forces: Array = unbalanced @ self._following
+        if self._locked.size:
+            assembly = self._kinematics.assembly
+            lengths = np.zeros(len(self._rigid))
+            for name, mode in assembly.stretching.items():
+                lengths[mode] = assembly.structure.length(name)
+            weighted = self._locked.T * (lengths / self._kinematics.row_sizes**2)[self._rigid]
+            forces -= self._locked @ np.linalg.solve(weighted @ self._locked, weighted @ forces)
+        return forces
+
+    def _refuse_locked(self, free: Array) -> None:
+        if not self._locked.size:
+            return
+        refused = np.abs(self._locked @ (free @ self._locked))
+        modes = np.flatnonzero(self._rigid)[refused > _BALANCED * _largest(free)]
+        members = list(filter(None, map(self._kinematics.assembly.member_of, modes)))
+        if members:
+            raise ExgenError(
+                "the heat, misfit or settlement can't take place without stretching or shortening "
+                f"{', '.join(members)}, and a member with no area keeps its length. "
+                "Give them an area A, or release a support."
+            )
+
+
+def _largest(values: Array) -> float:
+    return max(map(abs, values.tolist()), default=0.0)
+
+
+def _ill_conditioned() -> ExgenError:
+    return ExgenError(
+        "the equations can't be solved accurately: the structure is all but a mechanism, or its "
+        "stiffnesses differ by more than about 10¹². Check the coordinates and the units; for a "
+        "frame member that doesn't stretch, leave out A."
+    )
