@@ -1,6 +1,7 @@
 """What a worked solution adds to a structure: mechanisms, cuts, points and notes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from exgen.drawing import styles
 from exgen.drawing.arrows import SMALL_HEAD, arrow
@@ -15,25 +16,39 @@ _LARGEST_SHIFT = 8.0
 _CUT_OVERRUN = 5.0
 
 
-def draw_displaced(
-    sheet: Sheet, shifts: Mapping[str, Vector], labels: Mapping[str, Content]
-) -> None:
-    structure = sheet.structure
-    moves = {node: sheet.view.project(shift) for node, shift in shifts.items()}
+class Moved(NamedTuple):
+    """A point of a mechanism and how it moves. One with a label gets an arrow."""
+
+    place: Place
+    shift: Vector
+    label: Content = ""
+
+
+def draw_mechanism(sheet: Sheet, pieces: Sequence[Sequence[Moved]]) -> None:
+    points = [point for piece in pieces for point in piece]
     seen = min(_LARGEST_SHIFT, 0.16 * abs(size_of(list(sheet.nodes.values()))))
-    factor = seen / (max(map(abs, moves.values()), default=0.0) or 1.0)
-    moved = {node: point + moves.get(node, 0j) * factor for node, point in sheet.nodes.items()}
-    for member in structure.members.values():
-        sheet.line([moved[member.start], moved[member.end]], styles.DISPLACED)
-    for node, point in moved.items():
-        start = sheet.nodes[node]
-        hinged = any(node in member.hinges for member in structure.members_at(node))
-        if structure.kind != "frame" or hinged:
-            sheet.circle(point, JOINT_RADIUS - 0.1, styles.ARROWS["movement"], styles.WHITE)
-        if abs(point - start) > 1.0:
-            sheet.spokes[node].append(unit(point - start))
-        if node in labels:
-            _label_shift(sheet, start, point, labels[node])
+    largest = max((abs(sheet.view.project(point.shift)) for point in points), default=0.0)
+
+    def moved(point: Moved) -> complex:
+        return sheet.at(point.place) + sheet.view.project(point.shift) * seen / (largest or 1.0)
+
+    for piece in pieces:
+        sheet.line([moved(point) for point in piece], styles.DISPLACED)
+    for point in dict.fromkeys(points):
+        start, end = sheet.at(point.place), moved(point)
+        if isinstance(point.place, str):
+            mark_hinge(sheet, point.place, end)
+            if abs(end - start) > 1.0:
+                sheet.spokes[point.place].append(unit(end - start))
+        if point.label != "":
+            _label_shift(sheet, start, end, point.label)
+
+
+def mark_hinge(sheet: Sheet, node: str, moved: complex) -> None:
+    """Show where a node has gone, if members turn freely about it."""
+    members = sheet.structure.members_at(node)
+    if sheet.structure.kind != "frame" or any(node in member.hinges for member in members):
+        sheet.circle(moved, JOINT_RADIUS - 0.1, styles.ARROWS["movement"], styles.WHITE)
 
 
 def draw_cut(sheet: Sheet, members: Sequence[str]) -> None:

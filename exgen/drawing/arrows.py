@@ -2,7 +2,7 @@
 
 from exgen.documents.scene import Stroke
 from exgen.drawing.canvas import Canvas
-from exgen.drawing.geometry import UP, arc, box, heading, unit
+from exgen.drawing.geometry import UP, Box, arc, heading, unit
 
 HEAD = 2.4
 SMALL_HEAD = 1.6
@@ -15,7 +15,7 @@ def arrowhead(
     base, wing = tip - direction * size, direction * UP * size * _SLENDERNESS
     canvas.line([tip, base + wing, base - wing], None, colour, closed=True, blocks=False)
     if blocks:
-        canvas.reserve(box((tip + base) / 2, size / 2, size * _SLENDERNESS, direction))
+        canvas.reserve(Box((tip + base) / 2, size / 2, size * _SLENDERNESS, direction))
 
 
 def arrow(

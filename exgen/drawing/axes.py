@@ -5,7 +5,7 @@ from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.arrows import SMALL_HEAD, arrow, turning_arrow
 from exgen.drawing.canvas import BACK
-from exgen.drawing.geometry import box, heading, unit
+from exgen.drawing.geometry import Box, heading, unit
 from exgen.drawing.placement import around
 from exgen.drawing.sheet import Sheet
 
@@ -50,6 +50,6 @@ def _free_corner(sheet: Sheet, half: float) -> complex:
     low, high = sheet.bounds()
     level = high.imag - half + 1.5
     for across in (high.real - half + 1.5, low.real + half - 1.5):
-        if sheet.is_free(box(complex(across, level), half + 2.5, half + 2.5)):
+        if sheet.is_free(Box(complex(across, level), half + 2.5, half + 2.5)):
             return complex(across, level)
     return complex(high.real + half + 3, max(level, (low.imag + high.imag) / 2))

@@ -8,7 +8,7 @@ from exgen.documents.maths import Maths
 from exgen.documents.metrics import extent
 from exgen.documents.scene import Circle, Colour, Curve, Label, Line, Point, Scene, Shape, Stroke
 from exgen.drawing import styles
-from exgen.drawing.geometry import RIGHT, Box, bounds, box, flatten, heading, strip, turn
+from exgen.drawing.geometry import RIGHT, Box, bounds, flatten, heading, strip, turn
 from exgen.drawing.placement import Spots, off
 
 Content = str | Maths
@@ -81,13 +81,16 @@ class Canvas:
         self._layers[FRONT].append(_Mark(Circle, (centre,), stroke, fill, radius=radius))
         if blocks:
             outer = radius + (stroke.width / 2 if stroke else 0.0)
-            self.reserve(box(centre, outer, outer))
+            self.reserve(Box(centre, outer, outer))
 
     def reserve(self, area: Box) -> None:
         self.taken.append(area)
 
     def is_free(self, area: Box) -> bool:
-        return not area.hits(self.taken)
+        return area.first_hit(self.taken) is None
+
+    def crowding(self, area: Box) -> int:
+        return sum(1 for _ in area.hits(self.taken))
 
     def bounds(self) -> tuple[complex, complex]:
         return bounds(self.taken)
@@ -133,9 +136,14 @@ class Canvas:
 
     def _place(self, request: _Request) -> bool:
         half = self.half_size(request.content, request.size)
+        blocker = None
         for centre, axis in request.spots(half):
-            area = box(centre, half.real + _CLEAR, half.imag + _CLEAR, axis)
-            if not area.hits(self.taken):
+            area = Box(centre, half.real + _CLEAR, half.imag + _CLEAR, axis)
+            # What stood in the way of the last spot most likely stands in the way of this one.
+            if blocker and area.overlaps(blocker):
+                continue
+            blocker = area.first_hit(self.taken)
+            if blocker is None:
                 self._keep(request, area)
                 return True
         return False
@@ -149,13 +157,13 @@ class Canvas:
             found = []
             for direction in _LEADER_DIRECTIONS:
                 centre = off(request.anchor, direction, distance, half)
-                area = box(centre, half.real + _CLEAR, half.imag + _CLEAR)
+                area = Box(centre, half.real + _CLEAR, half.imag + _CLEAR)
                 if not self.is_free(area):
                     continue
                 tip = request.anchor + direction * (distance - 0.7)
                 path = strip(request.anchor, tip, styles.THIN.width / 2)
-                if not path.hits(written):
-                    found.append((len(path.hits(self.taken)), area, [request.anchor, tip]))
+                if not path.first_hit(written):
+                    found.append((self.crowding(path), area, [request.anchor, tip]))
                 elif distance > 60:  # the anchor is walled in by labels: no leader can get out
                     found.append((len(self.taken), area, []))
             if found:

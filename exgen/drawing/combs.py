@@ -8,7 +8,7 @@ from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.amounts import magnitude
 from exgen.drawing.arrows import SMALL_HEAD, arrow
-from exgen.drawing.geometry import UP, cross, dot, strip, unit
+from exgen.drawing.geometry import UP, cross, distance_to_segment, dot, heading, strip, unit
 from exgen.drawing.placement import along, around, first_of
 from exgen.drawing.sheet import Sheet
 from exgen.mechanics.numbers import is_zero
@@ -136,6 +136,9 @@ def _draw_comb(
             tail, tip = (foot + rise, foot) if pushes else (foot, foot + rise)
             arrow(sheet, tail, tip, _STROKE, SMALL_HEAD, blocks=False)
             sheet.reserve(strip(tail, tip, 0.5))
+    for node, point in sheet.nodes.items():
+        if distance_to_segment(point, comb.start, comb.end) < 1e-6:
+            sheet.spokes[node].append(side * heading(20))
     _label(sheet, comb, start + first, end + last, side, write)
 
 

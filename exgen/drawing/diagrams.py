@@ -10,9 +10,9 @@ from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.documents.text_writer import plain_text
 from exgen.drawing import amounts, styles
-from exgen.drawing.geometry import UP, readable, size_of, unit
+from exgen.drawing.annotations import mark_hinge
+from exgen.drawing.geometry import UP, cross, readable, size_of, unit
 from exgen.drawing.graphs import bezier, draw_graph
-from exgen.drawing.members import JOINT_RADIUS
 from exgen.drawing.placement import along, around, first_of
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.sketch import Sketch, Stage
@@ -57,11 +57,13 @@ def deflected_figure(solution: Solution, notation: Notation) -> Scene:
 
 
 def _sketch(structure: Structure, notation: Notation) -> Sketch:
-    """A beam's diagrams stand one under another; a frame's, two abreast."""
+    """A beam's diagrams stand one under another; a small frame's, two abreast."""
     size = size_of([complex(*map(float, position)) for position in structure.nodes.values()])
     if size.imag < 0.2 * size.real:
-        return Sketch(structure, notation, 140, 45)
-    return Sketch(structure, notation, 76, 62, widest=84)
+        return Sketch(structure, notation, 140, 45, widest=160)
+    if len(structure.members) > 6:
+        return Sketch(structure, notation, 120, 78, widest=135)
+    return Sketch(structure, notation, 74, 60, widest=84)
 
 
 def _panel(solution: Solution, notation: Notation, diagram: _Diagram) -> Panel | None:
@@ -79,18 +81,22 @@ def _panel(solution: Solution, notation: Notation, diagram: _Diagram) -> Panel |
         for name, field in fields.items():
             plot.draw(name, field, values[name])
 
+    zeros = [(name, x) for name, field in fields.items() for x in field.zeros()]
+
     def mark_zeros(sheet: Sheet) -> None:
-        for name, field in fields.items():
-            for x in field.zeros():
-                _mark_zero(sheet, name, x)
+        for name, x in zeros:
+            _mark_zero(sheet, name, x)
 
     lettered = any(amounts.has_letters(value) for each in values.values() for _, value in each)
     unit_text = "" if lettered else f" ({notation.unit(diagram.dimension)})"
     caption = notation.text(diagram.phrase, unit=unit_text)
     sketch = _sketch(structure, notation).add(Stage.MEMBERS, draw).members(style="plain")
     sketch.node_names()
-    if diagram.field != "N":
+    if zeros:
         sketch.add(Stage.NOTES, mark_zeros)
+        node = structure.members[zeros[0][0]].start
+        unit_text = "" if lettered else f" ({notation.length})"
+        caption += notation.text("figure.zeros", x=Symbol("x", node), node=node, unit=unit_text)
     return Panel(sketch.scene(plain_text(caption, notation.language)), caption)
 
 
@@ -106,8 +112,7 @@ class _Plot:
             return
         start, end = self.sheet.ends(member)
         direction = unit(end - start)
-        # Moments hang on the tension side; other positive values stand above, or to the left.
-        up = -direction * UP if self.diagram.field == "M" else readable(direction) * UP
+        up = self._positive_side(start, end, values)
         base = (start, direction * self.sheet.scale)
         pieces = []
         for a, b, terms in field.pieces:
@@ -117,6 +122,18 @@ class _Plot:
         draw_graph(self.sheet, start, end, pieces, self.diagram.colour, self.diagram.tint)
         for first, last, value in _runs(values, self.largest):
             self._write(member, up, float(first), float(last), value)
+
+    def _positive_side(
+        self, start: complex, end: complex, values: list[tuple[float, float]]
+    ) -> complex:
+        """Moments hang on the tension side; axial forces keep out of a frame's inside."""
+        direction, sheet = unit(end - start), self.sheet
+        if self.diagram.field == "M":
+            return -direction * UP
+        if self.diagram.field == "N" and abs(cross(direction, sheet.middle - start)) > 1:
+            strongest = max((float(value) for _, value in values), key=abs)
+            return sheet.outer_side(start, end) * (1 if strongest > 0 else -1)
+        return readable(direction) * UP
 
     def _write(self, member: str, up: complex, first: float, last: float, value: float) -> None:
         sheet, rise = self.sheet, up * self.factor * float(value)
@@ -180,9 +197,7 @@ def _draw_deflected(sheet: Sheet, solution: Solution) -> None:
             curve = bezier(path, a, b)
             sheet.curve(curve, styles.DISPLACED)
     for node, point in sheet.nodes.items():
-        if structure.kind != "frame" or any(node in m.hinges for m in structure.members_at(node)):
-            moved = point + factor * sheet.view.project(solution.displacement(node))
-            sheet.circle(moved, JOINT_RADIUS - 0.1, styles.ARROWS["movement"], styles.WHITE)
+        mark_hinge(sheet, node, point + factor * sheet.view.project(solution.displacement(node)))
     lettered = any(amounts.has_letters(u) for n in sheet.nodes for u in solution.displacement(n))
     if largest and not lettered and not any(map(amounts.has_letters, solution.reactions)):
         foot = sheet.on_member(member, x)

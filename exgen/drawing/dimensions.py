@@ -61,9 +61,10 @@ def draw_aligned(sheet: Sheet, points: Sequence[complex], labels: Sequence[Conte
     """A chain parallel to points in a line, on its emptier side."""
     start, end = points[0], points[-1]
     outer = sheet.outer_side(start, end)
+    near, far = start + (end - start) * 0.25, end - (end - start) * 0.25
     side = min(
         (outer, -outer),
-        key=lambda way: len(strip(start + way * 6, end + way * 6, 2.5).hits(sheet.taken)),
+        key=lambda way: sheet.crowding(strip(near + way * 5, far + way * 5, 2.5)),
     )
     for point in points:
         sheet.line([point + side * 1.8, point + side * (5 + _OVERSHOOT)], styles.EXTENSION)
@@ -159,10 +160,7 @@ def _draw_extension(sheet: Sheet, tick: complex, target: complex) -> None:
     """A line from the chain towards its point, which stops short of whatever is in the way."""
     direction = unit(target - tick)
     in_the_way = strip(tick, target, 0.15).hits(sheet.taken)
-    wider = [
-        each._replace(half_length=each.half_length + 0.15, half_width=each.half_width + 0.15)
-        for each in in_the_way
-    ]
+    wider = [each.widened(0.15) for each in in_the_way]
     reach = min([abs(target - tick), *(each.entry(tick, direction) for each in wider)]) - 0.8
     line = [tick - direction * _OVERSHOOT, tick + direction * max(reach, 0.0)]
     sheet.line(line, styles.EXTENSION, layer=BACK)

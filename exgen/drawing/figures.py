@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from exgen.documents.blocks import Table
+from exgen.documents.blocks import Table, Text
 from exgen.documents.maths import Maths, Number, Symbol
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene, Stroke
@@ -106,8 +106,11 @@ def coordinate_table(structure: Structure, notation: Notation) -> Table:
     positions = structure.nodes.values()
     lettered = any(amounts.has_letters(part) for position in positions for part in position)
     unit = "" if lettered else f" ({notation.length})"
-    header = ((notation.phrase("figure.node"),), *((Symbol(axis), unit) for axis in structure.axes))
-    rows = [
+    header: tuple[Text, ...] = (
+        (notation.phrase("figure.node"),),
+        *((Symbol(axis), unit) for axis in structure.axes),
+    )
+    rows: list[tuple[Text, ...]] = [
         ((node,), *((amounts.in_full(part),) for part in position))
         for node, position in structure.nodes.items()
     ]

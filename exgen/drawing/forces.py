@@ -50,8 +50,10 @@ def draw_couple(
         middle = openings([*spokes, *(footprint.direction for footprint in footprints)])[0][1]
         sweep, radius = 200.0, _COUPLE_RADIUS
     stroke = styles.ARROWS[style]
-    head = SMALL_HEAD if style == "movement" else HEAD - 0.2
+    head = SMALL_HEAD if style in ("movement", "imposed") else HEAD - 0.2
     turning_arrow(sheet, point, radius, middle, sweep if anticlockwise else -sweep, stroke, head)
+    if not isinstance(place, str):
+        sheet.circle(point, 0.7, None, stroke.colour)
     ways = [middle * heading(swing) for swing in (0, -40, 40, -75, 75)]
     spots = first_of(
         within(point, ways, (radius + 0.9, radius + 1.8)), around(point, middle, radius + 2.6)
@@ -107,7 +109,5 @@ def _sidestep(sheet: Sheet, near: complex, side: complex, length: float) -> comp
     steps = sorted((side * UP * _SIDESTEP, side * DOWN * _SIDESTEP), key=lambda step: -step.imag)
     return min(
         steps,
-        key=lambda step: len(
-            strip(near + step, near + step + side * length, 0.7).hits(sheet.taken)
-        ),
+        key=lambda step: sheet.crowding(strip(near + step, near + step + side * length, 0.7)),
     )

@@ -5,8 +5,7 @@ Points and directions are complex numbers, so multiplying by a unit direction tu
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
 
 RIGHT, UP, LEFT, DOWN = 1 + 0j, 1j, -1 + 0j, -1j
 
@@ -99,44 +98,48 @@ def flatten(curve: Sequence[complex], tolerance: float) -> list[complex]:
     return points
 
 
-class Box(NamedTuple):
-    """A rectangle turned to `axis`, led by its upright bounds, which rule most others out."""
+class Box:
+    """A rectangle turned to `axis`, with its upright bounds, which rule most others out at once."""
 
-    left: float
-    right: float
-    bottom: float
-    top: float
-    centre: complex
-    axis: complex
-    half_length: float
-    half_width: float
+    __slots__ = ("axis", "bottom", "centre", "half_length", "half_width", "left", "right", "top")
+
+    def __init__(
+        self, centre: complex, half_length: float, half_width: float, axis: complex = RIGHT
+    ) -> None:
+        self.centre, self.axis = centre, axis
+        self.half_length, self.half_width = half_length, half_width
+        cos, sin = abs(axis.real), abs(axis.imag)
+        wide, high = half_length * cos + half_width * sin, half_length * sin + half_width * cos
+        self.left, self.right = centre.real - wide, centre.real + wide
+        self.bottom, self.top = centre.imag - high, centre.imag + high
 
     def overlaps(self, other: "Box") -> bool:
         """Two rectangles are apart if a side of either one separates them."""
-        *_, centre, axis, length, width = self
-        *_, other_centre, other_axis, other_length, other_width = other
-        twist = other_axis / axis
+        length, width = self.half_length, self.half_width
+        other_length, other_width = other.half_length, other.half_width
+        twist = other.axis / self.axis
         cos, sin = abs(twist.real), abs(twist.imag)
-        here = (other_centre - centre) / axis
+        here = (other.centre - self.centre) / self.axis
         there = here / twist
         return (
-            abs(here.imag) < width + other_length * sin + other_width * cos
-            and abs(there.imag) < other_width + length * sin + width * cos
+            abs(there.imag) < other_width + length * sin + width * cos
+            and abs(here.imag) < width + other_length * sin + other_width * cos
             and abs(here.real) < length + other_length * cos + other_width * sin
             and abs(there.real) < other_length + length * cos + width * sin
         )
 
-    def hits(self, others: Iterable["Box"]) -> list["Box"]:
-        left, right, bottom, top = self[:4]
-        return [
-            other
-            for other in others
-            if other[0] < right
-            and other[1] > left
-            and other[2] < top
-            and other[3] > bottom
-            and self.overlaps(other)
-        ]
+    def hits(self, others: Iterable["Box"]) -> Iterator["Box"]:
+        left, right, bottom, top = self.left, self.right, self.bottom, self.top
+        for other in others:
+            near = other.left < right and other.right > left
+            if near and other.bottom < top and other.top > bottom and self.overlaps(other):
+                yield other
+
+    def first_hit(self, others: Iterable["Box"]) -> "Box | None":
+        return next(self.hits(others), None)
+
+    def widened(self, margin: float) -> "Box":
+        return Box(self.centre, self.half_length + margin, self.half_width + margin, self.axis)
 
     def entry(self, origin: complex, direction: complex) -> float:
         """How far a ray that meets the box runs before it does."""
@@ -152,25 +155,18 @@ class Box(NamedTuple):
         )
 
 
-def box(centre: complex, half_length: float, half_width: float, axis: complex = RIGHT) -> Box:
-    cos, sin = abs(axis.real), abs(axis.imag)
-    x, y = centre.real, centre.imag
-    wide, high = half_length * cos + half_width * sin, half_length * sin + half_width * cos
-    return Box(x - wide, x + wide, y - high, y + high, centre, axis, half_length, half_width)
-
-
 def strip(start: complex, end: complex, half_width: float) -> Box:
     """The box around a thick line, its ends included."""
     span = end - start
-    return box(start + span / 2, abs(span) / 2 + half_width, half_width, unit(span))
+    return Box(start + span / 2, abs(span) / 2 + half_width, half_width, unit(span))
 
 
 def bounds(boxes: Sequence[Box]) -> tuple[complex, complex]:
     """The lower left and upper right corners of all the boxes."""
     if not boxes:
         return 0j, 0j
-    lefts, rights, bottoms, tops, *_ = zip(*boxes, strict=True)
-    return complex(min(lefts), min(bottoms)), complex(max(rights), max(tops))
+    low = complex(min([box.left for box in boxes]), min([box.bottom for box in boxes]))
+    return low, complex(max([box.right for box in boxes]), max([box.top for box in boxes]))
 
 
 def size_of(points: Sequence[complex]) -> complex:

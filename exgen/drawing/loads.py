@@ -13,7 +13,7 @@ from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.canvas import FRONT
 from exgen.drawing.combs import draw_combs
 from exgen.drawing.forces import draw_couple, draw_force
-from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, box, dot, smooth, strip, unit
+from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, Box, dot, smooth, strip, unit
 from exgen.drawing.placement import along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
 from exgen.mechanics.dimensions import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, Dimension
@@ -112,7 +112,7 @@ class Actions:
             middle + direction * complex(step - 4, (0, 1, 0, -1)[step % 4]) for step in range(9)
         ]
         self.sheet.curve(smooth(wave), _WAVE, blocks=False)
-        self.sheet.reserve(box(middle, 4.3, 1.2, direction))
+        self.sheet.reserve(Box(middle, 4.3, 1.2, direction))
         amount = amounts.temperature_change(change, self.sheet.notation)
         self._label_member(member, middle, Symbol("ΔT"), amount, change)
 
@@ -131,7 +131,7 @@ class Actions:
         direction = unit(end - start)
         points = [start + (end - start) * share for share in _MARK_SHARES]
         return min(
-            points, key=lambda point: len(box(point, 3.0, 1.0, direction).hits(self.sheet.taken))
+            points, key=lambda point: self.sheet.crowding(Box(point, 3.0, 1.0, direction))
         ), direction
 
     def _label_member(
@@ -155,7 +155,7 @@ class Actions:
         """A dashed arrow from a short line, just clear of the support that moves."""
         sheet, node, value = self.sheet, restraint.node, restraint.imposed
         if restraint.axis == "rot":
-            draw_couple(sheet, node, value > 0, self._size(value, ANGLE), "movement")
+            draw_couple(sheet, node, value > 0, self._size(value, ANGLE), "imposed")
             return
         direction = sheet.direction(restraint.direction) * (1 if value > 0 else -1)
         away = sheet.footprints[node][0].direction if sheet.footprints[node] else DOWN
@@ -166,8 +166,8 @@ class Actions:
             for way in (away, away * unit(1 + 1j), away * unit(1 - 1j))
         ]
         half = direction * 3
-        middle = min(middles, key=lambda at: len(strip(at - half, at + half, 1).hits(sheet.taken)))
-        tail, stroke = middle - half, Stroke(0.3, styles.RED, (0.9, 0.5))
+        middle = min(middles, key=lambda at: sheet.crowding(strip(at - half, at + half, 1)))
+        tail, stroke = middle - half, styles.ARROWS["imposed"]
         sheet.line([tail + direction * UP * 1.2, tail + direction * DOWN * 1.2], _WAVE)
         arrow(sheet, tail, middle + half, stroke, SMALL_HEAD + 0.3)
         sides = [direction * UP, direction * DOWN]

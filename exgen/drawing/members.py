@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import BACK, MIDDLE
-from exgen.drawing.geometry import UP, heading, openings, strip, unit
+from exgen.drawing.geometry import UP, dot, heading, openings, size_of, strip, unit
 from exgen.drawing.placement import around, first_of, within
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.styles import LineStyle
@@ -49,6 +49,7 @@ def draw_joints(sheet: Sheet, members: Iterable[Member], faint: bool = False) ->
 
 
 def name_nodes(sheet: Sheet, nodes: Iterable[str]) -> None:
+    size = size_of(list(sheet.nodes.values())) + (1 + 1j)
     for node in nodes:
         point = sheet.nodes[node]
         covered = [
@@ -57,7 +58,11 @@ def name_nodes(sheet: Sheet, nodes: Iterable[str]) -> None:
             for swing in (-spread / 2, 0, spread / 2)
         ]
         gaps = openings([*sheet.spokes[node], *covered])
-        roomy = [direction for size, direction in gaps if size > 40]
+        # A name belongs outside the structure if there is about as much room there.
+        outwards = point - sheet.middle
+        outwards = complex(outwards.real / size.real, outwards.imag / size.imag)
+        gaps.sort(key=lambda gap: -gap[0] - 40 * dot(gap[1], outwards))
+        roomy = [direction for width, direction in gaps if width > 40]
         spots = first_of(
             within(point, roomy[:1], (1.5, 2.2)),
             within(point, roomy, (1.5, 2.2, 3.0)),

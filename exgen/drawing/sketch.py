@@ -9,6 +9,7 @@ from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.drawing import annotations, axes, dimensions, forces, members, supports
 from exgen.drawing.angles import mark_slopes
+from exgen.drawing.annotations import Moved
 from exgen.drawing.canvas import Content
 from exgen.drawing.geometry import size_of
 from exgen.drawing.loads import Actions
@@ -164,9 +165,17 @@ class Sketch:
         self, shifts: Mapping[str, Vector], labels: Mapping[str, Content] | None = None
     ) -> Self:
         """A mechanism or a sway mode, magnified to be seen, with an arrow at each labelled node."""
-        return self.add(
-            Stage.SUPPORTS, lambda sheet: annotations.draw_displaced(sheet, shifts, labels or {})
-        )
+        still, names = (0.0,) * len(self._structure.axes), labels or {}
+        points = {
+            node: Moved(node, tuple(shifts.get(node, still)), names.get(node, ""))
+            for node in self._structure.nodes
+        }
+        bars = self._structure.members.values()
+        return self.mechanism([(points[bar.start], points[bar.end]) for bar in bars])
+
+    def mechanism(self, pieces: Sequence[Sequence[Moved]]) -> Self:
+        """As `displaced`, for members that kink or part: each piece is a line through points."""
+        return self.add(Stage.SUPPORTS, lambda sheet: annotations.draw_mechanism(sheet, pieces))
 
     def cut(self, members: Iterable[str]) -> Self:
         names = list(members)
@@ -182,10 +191,13 @@ class Sketch:
         points = [self._view.project(self._position(place)) for place in self._covered]
         size = size_of(points or [self._view.project(at) for at in self._structure.nodes.values()])
         wanted = _fitting(size, self._room - self._margin)
-        largest = _fitting(size, complex(self._widest, _TALLEST) - self._margin)
+        limit = complex(
+            self._widest, min(_TALLEST, self._room.imag * self._widest / self._room.real)
+        )
+        largest = _fitting(size, limit - self._margin)
         sheet = self._draw(min(max(wanted, self._legible_scale()), max(wanted, largest)))
         # Leaders are a last resort: first see whether a larger figure needs fewer.
-        if sheet.leaders and sheet.scale * 1.1 < largest:
+        if sheet.leaders and sheet.scale * 1.2 < largest:
             larger = self._draw(min(sheet.scale * _GROWTH, largest))
             sheet = min(sheet, larger, key=lambda each: each.leaders)
         scene = sheet.scene(description)

@@ -5,7 +5,7 @@ from typing import Literal
 from exgen.documents.scene import Stroke
 
 LineStyle = Literal["solid", "plain", "faint", "dashed", "bold", "guide"]
-ArrowStyle = Literal["load", "reaction", "virtual", "movement"]
+ArrowStyle = Literal["load", "reaction", "virtual", "movement", "imposed"]
 
 BLACK = "#000000"
 WHITE = "#ffffff"
@@ -48,4 +48,5 @@ ARROWS: dict[ArrowStyle, Stroke] = {
     "reaction": Stroke(0.45, BLUE),
     "virtual": Stroke(0.45, GREEN),
     "movement": Stroke(0.25, BLUE),
+    "imposed": Stroke(0.3, RED, (0.9, 0.5)),
 }

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import Canvas
-from exgen.drawing.geometry import box, heading, smooth
+from exgen.drawing.geometry import Box, heading, smooth
 
 ROLLER_GROUND = 4.5
 SPRING_LENGTH = 9.0
@@ -110,5 +110,5 @@ class Stencil:
 
     def _cover(self, near: float, far: float, half_width: float) -> None:
         self.canvas.reserve(
-            box(self._at((near + far) / 2), (far - near) / 2, half_width, self.away)
+            Box(self._at((near + far) / 2), (far - near) / 2, half_width, self.away)
         )

@@ -108,7 +108,7 @@ def _pin_sides(sheet: Sheet) -> Sequence[complex]:
 def _free_side(sheet: Sheet, node: str, sides: Sequence[complex]) -> complex:
     """The first side if it has room, and otherwise the one with most."""
     others = sheet.member_directions(node) + [each.direction for each in sheet.footprints[node]]
-    if clearance(sides[0], others) >= _ROOM:
+    if clearance(sides[0], others) >= _ROOM - 12 * (len(sides) == 2):
         return sides[0]
     return max(sides, key=lambda side: round(clearance(side, others)))
 
