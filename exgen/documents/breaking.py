@@ -43,6 +43,19 @@ def break_line(line: Line, room: float, start: float = 0.0) -> list[Line]:
     return [lines[0], *((gap(start), *rest) if start else rest for rest in lines[1:])]
 
 
+def wrapping_pieces(line: Line, room: float) -> list[Line]:
+    """Pieces of about `room` ems at most, for a reader that wraps lines itself."""
+    if width_of(line) <= room:
+        return [line]
+    pieces: list[Line] = []
+    for side in _cut(line, _before_relation):
+        if width_of(side) <= room or any(isinstance(atom, Grid | Framed) for atom in side):
+            pieces.append(side)
+        else:
+            pieces += _packed(list(_terms(side, room)), room)
+    return pieces
+
+
 def _break_relation(line: Line, room: float) -> list[Line]:
     first, *sides = _cut(line, _before_relation)
     is_short = width_of(first) <= _DEEPEST_INDENT * room

@@ -1,14 +1,16 @@
-"""What stands beside a title: the course's logo, and a link as a QR code."""
+"""What frames the text: the course's logo, a link as a QR code, and the running footer."""
 
 import itertools
 import struct
 
 from exgen.documents.blocks import Logo
+from exgen.documents.glyphs import upright_width
 from exgen.documents.scene import Line, Scene, Stroke
 from exgen.errors import ExgenError
 
 _LOGO_WIDTH, _LOGO_HEIGHT = 38.0, 15.0
 _CODE_SIDE = 20.0
+_FOOTER_EMS = 54.0
 _JPEG_FRAMES = {0xC0, 0xC1, 0xC2}
 
 
@@ -20,6 +22,13 @@ def logo_size(logo: Logo) -> tuple[float, float]:
     except (struct.error, ZeroDivisionError) as error:
         raise ExgenError("the logo is damaged. Save it again as a PNG or JPEG image.") from error
     return width * scale, height * scale
+
+
+def running_footer(text: str) -> str:
+    """Cut to one line."""
+    while upright_width(text) > _FOOTER_EMS:
+        text = text[: min(len(text) - 2, 200)] + "…"
+    return text
 
 
 def qr_code(link: str) -> Scene:

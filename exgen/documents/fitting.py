@@ -84,6 +84,10 @@ class Group:
     framed: bool = False
     scene: Scene | None = None
 
+    @property
+    def is_plain(self) -> bool:
+        return not self.framed and self.scene is None
+
 
 Fitted = Title | Prose | Display | FittedTable | PanelRow | AnswerRow | Group | b.PageBreak
 
@@ -133,7 +137,7 @@ def equation_lines(
     """The lead, and the formula with its result boxed."""
     lead: Line = ()
     for run in runs_of(equation.lead, language, math.inf):
-        lead += run if isinstance(run, tuple) else (token("words", getattr(run, "text", run)),)  # type: ignore[arg-type]
+        lead += run if isinstance(run, tuple) else (token("words", getattr(run, "text", run)),)
     line = lay_out(equation.maths, language, stacked=stacked)
     if equation.boxed:
         signs = [i for i, a in enumerate(line) if isinstance(a, Token) and a.kind == "relation"]
@@ -231,7 +235,14 @@ def _grouped(block: b.Together | b.Note | b.Beside, language: str, room: float) 
 
 def _kept(blocks: list[Fitted]) -> list[Fitted]:
     height = _height(blocks)
-    return [Group(tuple(blocks), height)] if blocks and height < _TALLEST_KEPT else blocks
+    if not blocks or height >= _TALLEST_KEPT:
+        return blocks
+    inner = (
+        part
+        for block in blocks
+        for part in (block.blocks if isinstance(block, Group) and block.is_plain else (block,))
+    )
+    return [Group(tuple(inner), height)]
 
 
 def _height(blocks: Sequence[Fitted]) -> float:

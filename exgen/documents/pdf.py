@@ -25,6 +25,7 @@ INSTALL_LATEX = (
     "texlive-pictures, texlive-fonts-recommended and lmodern), or use --engine typst."
 )
 
+_JOB = "document"
 _LATEX_SECONDS = 300
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -69,9 +70,7 @@ def find_latex() -> str | None:
 
 
 def latex_pdf(document: Document) -> bytes:
-    from exgen.documents.latex_writer import latex_files
-
-    return _run_latex(latex_files(document, "document"), "document")
+    return _run_latex(_latex_files(document))
 
 
 def write_document(document: Document, path: Path, engine: str = "typst") -> bool:
@@ -82,26 +81,31 @@ def write_document(document: Document, path: Path, engine: str = "typst") -> boo
     if engine == "typst":
         write_atomically(path, typst_pdf(document))
         return True
-    from exgen.documents.latex_writer import latex_files
-
-    files = latex_files(document, "document")
+    files = _latex_files(document)
     for name, content in files.items():
         is_source = name.endswith(".tex")
         write_atomically(path.with_suffix(".tex") if is_source else path.with_name(name), content)
     if find_latex() is None:
         return False
     try:
-        write_atomically(path, _run_latex(files, "document"))
+        write_atomically(path, _run_latex(files))
     except ExgenError as error:
         raise error.within(path.with_suffix(".tex")) from None
     return True
 
 
-def _run_latex(files: dict[str, bytes], job: str) -> bytes:
+def _latex_files(document: Document) -> dict[str, bytes]:
+    from exgen.documents.latex_writer import latex_source, logo_name
+
+    logo = {logo_name(document.logo): document.logo.content} if document.logo else {}
+    return {f"{_JOB}.tex": latex_source(document).encode("utf-8"), **logo}
+
+
+def _run_latex(files: dict[str, bytes]) -> bytes:
     program = find_latex()
     if program is None:
         raise ExgenError(f"pdflatex was not found. {INSTALL_LATEX}")
-    command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", job]
+    command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", _JOB]
     with tempfile.TemporaryDirectory(prefix="exgen-") as name:
         folder = Path(name)
         for file, content in files.items():
@@ -113,9 +117,9 @@ def _run_latex(files: dict[str, bytes], job: str) -> bytes:
         except (OSError, subprocess.TimeoutExpired) as error:
             raise ExgenError(f"pdflatex could not be run ({error}). {INSTALL_LATEX}") from error
         if run.returncode != 0:
-            cause = _first_error(folder / f"{job}.log")
+            cause = _first_error(folder / f"{_JOB}.log")
             raise ExgenError(f"pdflatex stopped: {cause} {INSTALL_LATEX}")
-        return (folder / f"{job}.pdf").read_bytes()
+        return (folder / f"{_JOB}.pdf").read_bytes()
 
 
 def _first_error(log: Path) -> str:

@@ -11,7 +11,7 @@ from exgen.documents.scene import Circle, Colour, Curve, Label, Scene, Shape, St
 
 NAMESPACE = "http://www.w3.org/2000/svg"
 # None of these is wider than Computer Modern, for which the labels were placed.
-_FONTS = "'Latin Modern Roman','STIX Two Text','Times New Roman',Times,'Liberation Serif',serif"
+_FONTS = "'Times New Roman',Times,'Liberation Serif','Nimbus Roman','Latin Modern Roman',serif"
 # A screen is read from further away than paper.
 _PIXELS_PER_MM = 4.6
 

@@ -72,6 +72,6 @@ def set_symbol(name: str, sub: str, sup: str) -> Line:
 def _set_name(name: str) -> Line:
     """Letters are italic; digits, and words such as `max`, are upright."""
     return tuple(
-        token(part.lastgroup, part[0]) if part.lastgroup else sign(part[0])  # type: ignore[arg-type]
+        token(part.lastgroup, part[0]) if part.lastgroup else sign(part[0])
         for part in _PARTS.finditer(name)
     )

@@ -1,5 +1,6 @@
 """Atoms as Typst's maths."""
 
+import re
 from functools import lru_cache
 
 from exgen.documents.atoms import Fenced, Framed, Grid, Line, Radical, Scripted, Stack, Token
@@ -8,6 +9,8 @@ from exgen.documents.atoms import Fenced, Framed, Grid, Line, Radical, Scripted,
 _TIGHT = "\0"
 _EMPTY = f'{_TIGHT}""{_TIGHT}'
 _SIGNS = {"·": "⋅", "∑": "Σ"} | {sign: "\\" + sign for sign in "/,;:<>()[]{}|!"}
+# Typst's own mark for a missing character is blank in bold type.
+_NOT_IN_THE_FONTS = re.compile("[\u0700-\u1cff\u2e80-\ufaff\ufe00-\ufffc\U00010000-\U0010ffff]")
 _FENCES = {"()": "({})", "[]": "[{}]", "{}": "{{{}}}", "||": "abs({})"}
 
 
@@ -15,7 +18,7 @@ def quoted(text: str) -> str:
     """A string literal, in which Typst reads no markup."""
     # The text font's middle dot is as wide as a letter.
     text = text.replace("\\", "\\\\").replace('"', '\\"').replace("·", "⋅")
-    return f'"{text}"'
+    return f'"{text if text.isascii() else _NOT_IN_THE_FONTS.sub("□", text)}"'
 
 
 def typst_maths(line: Line) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from exgen.documents.blocks import Document, Logo, PageBreak, Strong
-from exgen.documents.emblems import logo_size, qr_code
+from exgen.documents.emblems import logo_size, qr_code, running_footer
 from exgen.documents.fitted_tables import Cells, FittedTable
 from exgen.documents.fitting import AnswerRow, Display, Fitted, Group, PanelRow, Prose, Title, fit
 from exgen.documents.glyphs import breakable, printable
@@ -30,7 +30,7 @@ def typst_source(document: Document) -> str:
         "subtitle": _string(document.subtitle),
         "badge": _string(document.badge),
         "fields": f"({fields})",
-        "footer": _string(document.footer),
+        "footer": _string(running_footer(document.footer)),
         "language": quoted(document.language),
         "paper": '"us-letter"' if document.paper == "letter" else '"a4"',
         "logo": _logo(document.logo) if document.logo else "none",

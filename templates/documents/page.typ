@@ -32,7 +32,7 @@
 #let field-row(fields) = block(below: 4mm, grid(
   columns: range(fields.len()).map(index => if index == 0 { 2.4fr } else { 1fr }),
   column-gutter: 5mm,
-  ..fields.map(field => text(7.5pt, fill: grey, field.first())),
+  ..fields.map(field => text(8pt, fill: grey, field.first())),
   ..fields.map(field => grid.cell(
     stroke: (bottom: 0.4pt), inset: (top: 2mm, bottom: 1.6mm), align: bottom,
     if field.last() == "" { v(4mm) } else { text(11pt, field.last()) },
@@ -46,7 +46,7 @@
   show: font
   set document(title: title, date: none)
   set text(lang: language, hyphenate: false)
-  set par(leading: 0.6em, spacing: 2.9mm, linebreaks: "simple")
+  set par(leading: 0.6em, spacing: 3.2mm, linebreaks: "simple")
   set page(
     paper: paper,
     margin: (x: if paper == "a4" { 18mm } else { 20.95mm }, top: 17mm, bottom: 21mm),
