@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from exgen.errors import ExgenError
 from exgen.mechanics.sections import axial_flexibility, bending_stiffness, free_elongation
-from exgen.mechanics.spans import SimpleSpan, simple_span
+from exgen.mechanics.spans import Kinks, SimpleSpan, simple_span
 from exgen.mechanics.structure import Heat, Member, Misfit, NodeLoad, Structure, Vector
 
 
@@ -70,7 +70,7 @@ class Assembly:
         springs = (held.stiffness for held in structure.restraints)
         return found + [0.0 if stiffness is None else 1 / stiffness for stiffness in springs]
 
-    def actions(self, loaded: Structure) -> Actions:
+    def actions(self, loaded: Structure, kinks: Kinks = ()) -> Actions:
         """What acts on `loaded`, which is this structure under any loads and settlements."""
         settlements = [-held.imposed for held in loaded.restraints]
         actions = Actions([0.0] * self.size, [0.0] * self.first_restraint + settlements, {})
@@ -82,6 +82,10 @@ class Assembly:
                 actions.deformations[self.stretching[load.member]] = elongation
             elif load.member not in actions.spans:
                 self._add_span(actions, loaded, loaded.members[load.member])
+        for name, node, angle in kinks:
+            for mode, at_start, at_end in self.bending[name]:
+                share = at_start if node == loaded.members[name].start else at_end
+                actions.deformations[mode] += share * angle
         return actions
 
     def member_of(self, mode: int) -> str | None:

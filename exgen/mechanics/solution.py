@@ -9,7 +9,7 @@ from exgen.mechanics.assembly import Actions, Assembly
 from exgen.mechanics.fields import MemberFields
 from exgen.mechanics.numbers import dot, is_exact
 from exgen.mechanics.sections import axial_flexibility, bending_stiffness, free_elongation
-from exgen.mechanics.spans import SimpleSpan
+from exgen.mechanics.spans import Kinks, SimpleSpan
 from exgen.mechanics.structure import Structure, Vector
 
 _NO_LOAD = SimpleSpan((0, 0), (0, 0), 0, 0)
@@ -23,18 +23,20 @@ class Method(Protocol):
 class Solution:
     """Moments and rotations are anticlockwise. What is zero but for round-off is exactly 0."""
 
-    def __init__(self, structure: Structure, assembly: Assembly, method: Method) -> None:
+    def __init__(
+        self, structure: Structure, assembly: Assembly, method: Method, kinks: Kinks = ()
+    ) -> None:
         self.structure = structure
         self._assembly = assembly
         self._method = method
-        self._actions = assembly.actions(structure)
+        self._actions = assembly.actions(structure, kinks)
         self._movements, self._forces = method.solve(self._actions)
         self._fields: dict[str, MemberFields] = {}
         self.reactions = tuple(self._forces[assembly.first_restraint :])
 
-    def under(self, loaded: Structure) -> "Solution":
+    def under(self, loaded: Structure, kinks: Kinks = ()) -> "Solution":
         """Solve the same structure under other actions (`with_actions`) at little cost."""
-        return Solution(loaded, self._assembly, self._method)
+        return Solution(loaded, self._assembly, self._method, kinks)
 
     def displacement(self, node: str) -> Vector:
         shifts = self._assembly.shifts[node]

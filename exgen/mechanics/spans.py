@@ -6,6 +6,9 @@ from exgen.mechanics.numbers import dot, is_exact, is_zero
 from exgen.mechanics.sections import bending_stiffness
 from exgen.mechanics.structure import LineLoad, PointLoad, Structure, Vector
 
+# Angles built into members' ends, by which they stand off their chords: (member, node, angle).
+Kinks = tuple[tuple[str, str, float], ...]
+
 
 class SimpleSpan(NamedTuple):
     """The forces passed to the two nodes, along and across the member, and its end slopes.

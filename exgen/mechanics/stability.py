@@ -1,7 +1,6 @@
 """Whether a structure stands, decided from its geometry alone, and how redundant it is."""
 
 from collections import Counter
-from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -9,7 +8,7 @@ from numpy.typing import NDArray
 
 from exgen.errors import ExgenError
 from exgen.mechanics.assembly import Assembly
-from exgen.mechanics.structure import Structure
+from exgen.mechanics.structure import Member, Restraint, Structure
 
 Array = NDArray[np.float64]
 
@@ -95,25 +94,39 @@ def sways(structure: Structure) -> int:
 
     Overhangs don't count, and a spring holds nothing still.
     """
-    if structure.kind != "frame":
-        return 0
+    return len(sway_restraints(structure))
+
+
+def sway_restraints(structure: Structure) -> tuple[Restraint, ...]:
+    """One prop for each sway mode, which together hold the joints still. Horizontal ones first."""
+    members = _without_overhangs(structure) if structure.kind == "frame" else {}
+    if not members:
+        return ()
+    ends = {node for member in members.values() for node in (member.start, member.end)}
+    nodes = {node: place for node, place in structure.nodes.items() if node in ends}
+    holding = tuple(
+        held
+        for held in structure.restraints
+        if held.node in ends and held.axis != "rot" and held.stiffness is None
+    )
+    hinged = Assembly(Structure("plane_truss", nodes, members, holding))
+    modes = Kinematics(hinged).mechanisms()
+    props = []
+    for index, axis in enumerate(structure.axes):
+        for node in sorted(nodes, key=lambda node: bool(structure.restraints_at(node))):
+            shifts = modes[:, hinged.shifts[node][index]]
+            if shifts @ shifts > 1e-12:
+                props.append(Restraint(node, axis, (1.0 - index, float(index))))
+                modes = modes - np.outer(shifts, shifts @ modes) / (shifts @ shifts)
+    return tuple(props)
+
+
+def _without_overhangs(structure: Structure) -> dict[str, Member]:
     members = dict(structure.members)
     supported = {held.node for held in structure.restraints}
     while True:
         ends = Counter(node for member in members.values() for node in (member.start, member.end))
         tips = {node for node, count in ends.items() if count == 1} - supported
         if not tips:
-            break
+            return members
         members = {name: m for name, m in members.items() if not tips & {m.start, m.end}}
-    if not members:
-        return 0
-    holding = tuple(
-        held
-        for held in structure.restraints
-        if held.node in ends and held.axis != "rot" and held.stiffness is None
-    )
-    nodes = {node: structure.nodes[node] for node in ends}
-    hinged = replace(
-        structure, kind="plane_truss", nodes=nodes, members=members, restraints=holding
-    )
-    return len(Kinematics(Assembly(hinged)).mechanisms())

@@ -105,6 +105,20 @@ class Misfit:
 Load = NodeLoad | PointLoad | LineLoad | Heat | Misfit
 
 
+def scaled(load: Load, factor: float) -> Load:
+    def times(vector: Vector) -> Vector:
+        return tuple(factor * part for part in vector)
+
+    if isinstance(load, Heat):
+        return Heat(load.member, factor * load.dT)
+    if isinstance(load, Misfit):
+        return Misfit(load.member, factor * load.excess)
+    if isinstance(load, LineLoad):
+        first, last = times(load.start_intensity), times(load.end_intensity)
+        return replace(load, start_intensity=first, end_intensity=last)
+    return replace(load, force=times(load.force), moment=factor * load.moment)
+
+
 @dataclass(frozen=True)
 class Structure:
     kind: Kind
@@ -161,7 +175,7 @@ class Structure:
             held if held.imposed == movement else replace(held, imposed=movement)
             for held, movement in zip(self.restraints, movements, strict=True)
         )
-        other = Structure(self.kind, self.nodes, self.members, restraints, tuple(loads))
+        other = type(self)(self.kind, self.nodes, self.members, restraints, tuple(loads))
         vars(other)["_geometry"] = self._geometry
         return other
 

@@ -1,0 +1,1 @@
+"""The known mistakes, each as the structure that a student who makes it really solves."""
