@@ -46,7 +46,7 @@ def find_header(rows: list[list[str]]) -> int | None:
     headers = {
         index: len(columns)
         for index, row in enumerate(rows[:_ROWS_ABOVE_HEADER])
-        if (columns := find_columns(row)).keys() & _ID_ROLES
+        if (columns := find_columns(row)).keys() & {*_ID_ROLES, "any_code"}
     }
     return max(headers, key=headers.__getitem__, default=None)
 
@@ -97,6 +97,8 @@ def _students(table: Table) -> Iterator[tuple[int, Student]]:
         return
     header = table.rows[top]
     columns, canvas_column = find_columns(header), canvas_id_column(header)
+    if not columns.keys() & _ID_ROLES:
+        columns["id"] = columns["any_code"]
     for index, row in enumerate(table.rows[top + 1 :], top + 1):
         student = person_in(row, columns, canvas_column)
         if row == header or _is_no_student(row, student, canvas_column is not None):

@@ -3,6 +3,7 @@
 import io
 import zipfile
 import zlib
+from pathlib import Path
 
 from exgen.errors import ExgenError
 
@@ -22,15 +23,14 @@ def is_zip(data: bytes) -> bool:
     return data[:4] in (b"PK\x03\x04", b"PK\x05\x06")
 
 
-def open_zip(data: bytes) -> zipfile.ZipFile:
-    if data.count(b"PK\x01\x02") > 20 * MOST_MEMBERS:  # before Python lists them all
-        raise _too_many()
+def open_zip(source: bytes | Path) -> zipfile.ZipFile:
     try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
+        archive = zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
     except _FAULTS as error:
         raise ExgenError("is damaged or cut short. Download or save it again.") from error
     if len(archive.infolist()) > MOST_MEMBERS:
-        raise _too_many()
+        archive.close()
+        raise ExgenError(f"holds more than the limit of {MOST_MEMBERS:,} files.")
     return archive
 
 
@@ -47,7 +47,3 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, most_bytes: i
             return stream.read(member.file_size + 1)
     except _FAULTS as error:
         raise ExgenError("is damaged or cut short. Download or save it again.") from error
-
-
-def _too_many() -> ExgenError:
-    return ExgenError(f"holds more than the limit of {MOST_MEMBERS:,} files.")

@@ -29,8 +29,8 @@ _HEADINGS = {
     "hora de finalizacion, marca temporal, fecha y hora, fecha de entrega, time, date, fecha",
     "started": "start time, hora de inicio",
     "problem": "problem, exercise, problema, ejercicio",
-    "question": "question, question id, question number, part, label, item, q, pregunta, "
-    "apartado, cuestion",
+    "question": "question, question id, question number, label, item, q, pregunta, cuestion",
+    "part": "part, apartado",
     "answer": "answer, your answer, answers, response, typed, respuesta, tu respuesta, "
     "respuestas, value, result, valor, resultado",
     "unit": "unit, units, unidad, unidades",

@@ -10,7 +10,7 @@ from exgen.tables.delimited import separator_of, split_rows
 from exgen.tables.workbooks import read_workbook
 
 MOST_BYTES = 20_000_000
-MOST_ROWS = 1_000_000
+MOST_ROWS = 500_000
 _OTHER_FORMATS = {
     b"%PDF": "is a PDF",
     b"\x89PNG": "is a picture",

@@ -50,13 +50,17 @@ def read_workbook(data: bytes) -> list[tuple[str, list[list[str]]]]:
     return [(name, [list(map(_text, row)) for row in rows]) for name, rows in sheets]
 
 
+def number_as_text(value: float) -> str:
+    text = f"{value:.15g}"
+    # A true number is never 1234 with a separator, and one more decimal says so.
+    return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+
+
 def _text(value: object) -> str:
     if isinstance(value, str):
         return value
     if isinstance(value, float):
-        text = f"{value:.15g}"
-        # A true number is never 1234 with a separator, and one more decimal says so.
-        return f"{text}0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text
+        return number_as_text(value)
     if isinstance(value, date | time):
         return value.isoformat()
     return str(value)

@@ -15,7 +15,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+([.,]\d+)?([eE][+-]?\d+)?")
 _WIDEST_COLUMN = 60
 _ROWS_MEASURED = 200
-_TEXT = {"num_format": "@"}
+_TEXT: dict[str, object] = {"num_format": "@"}
 _STYLES: dict[str, dict[str, object]] = {
     "text": _TEXT,
     "title": {**_TEXT, "bold": True, "font_size": 14},

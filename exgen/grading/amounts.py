@@ -1,0 +1,91 @@
+"""A number or a piece of arithmetic, with or without a unit → its value in the asked unit."""
+
+import math
+import re
+from typing import NamedTuple
+
+from exgen.errors import ExgenError
+from exgen.grading.typed_units import read_unit
+from exgen.mechanics.dimensions import Dimension
+from exgen.problems.expressions import parse
+from exgen.problems.units import parse_unit, same_dimension
+
+_ARITHMETIC = re.compile(
+    r"(?:[0-9.\s+\-*/^()√π]|(?<=[0-9.\s])[eE](?=\s*[+-]?\s*\d)|[xX](?=\s*[\d(√])"
+    r"|(?i:sqrt|ra[ií]z|pi(?![a-z])))+"
+)
+_START_OF_UNIT = re.compile(r"(?: 1/|/|[\s(*]*)$")
+_PLAIN = re.compile(r"[+-]?(\d*\.?(\d*))(?:e[+-]?\d+)?")
+_TIMES_TEN = re.compile(r"(?<=[\d.])(?:\*| (?=10\^))10(?:\^\(([+-]?\d+)\)|\^([+-]?\d+)|(-\d+))$")
+# "12.5 (12500)" is a remark and "12-5" a date or a range, sooner than arithmetic.
+_NOT_ARITHMETIC = re.compile(r"[\d.)] +[\d.]|[\d.] ?\([-+\d. ]*\)$|[-+]{2}|^\d+(?:[-/]\d+)*-\d+$")
+# What a calculator's display, or a superscript that was lost, may have meant.
+_SLIPS = (
+    (re.compile(r"\*10e([+-]?\d+)$"), r"e\1"),
+    (re.compile(r"\*10\+?([1-9])$"), r"e\1"),
+    (re.compile(r"^\(([\d.]+)\)$"), r"-\1"),
+)
+
+
+class UnknownUnit(ValueError):
+    """What follows the number is no unit."""
+
+
+class Amount(NamedTuple):
+    """`values` has the chosen reading first. `rounding` is half its last digit, as a share of it.
+
+    If the unit is of the wrong `kind`, the values are as typed.
+    """
+
+    values: list[float]
+    unit: str
+    rounding: float
+    kind: Dimension | None = None
+
+
+def read_amount(text: str, asked: str) -> Amount:
+    """`text` has decimal points and no thousands separators. Raises ValueError if unreadable."""
+    arithmetic, unit = _split(text)
+    values, rounding = _evaluated(arithmetic)
+    if not unit:
+        return Amount(values, "", rounding)
+    units, wanted = read_unit(unit, asked), parse_unit(asked)
+    if not units:
+        raise UnknownUnit(unit)
+    if not same_dimension(units[0].dimension, wanted.dimension):
+        return Amount(values, unit, rounding, units[0].dimension)
+    converted = [value * each.factor / wanted.factor for each in units for value in values]
+    if not all(map(math.isfinite, converted)):
+        raise ValueError(text)
+    return Amount(converted, unit, rounding)
+
+
+def _split(text: str) -> tuple[str, str]:
+    match = _ARITHMETIC.match(text)
+    if not match:
+        raise ValueError(text)
+    if match.end() == len(text):
+        return text, ""
+    arithmetic = _START_OF_UNIT.sub("", match[0], count=1)
+    unit = text[len(arithmetic) :].strip(" *")
+    if unit[0] + unit[-1] == "()":
+        unit = unit[1:-1].strip()
+    return arithmetic, unit
+
+
+def _evaluated(arithmetic: str) -> tuple[list[float], float]:
+    text = re.sub(r" ?([-+*/^e]) ?", r"\1", arithmetic.strip().lower().replace("x", "*"))
+    text = _TIMES_TEN.sub(lambda power: f"e{power[power.lastindex or 0]}", text)
+    if plain := _PLAIN.fullmatch(text):
+        value, digits = float(text), float(plain[1])
+        if not math.isfinite(value):
+            raise ValueError(text)
+        return [value], 0.5 * 10.0 ** -len(plain[2]) / digits if digits else 0.0
+    if _NOT_ARITHMETIC.search(text):
+        raise ValueError(text)
+    spellings = [text, *(slip.sub(meant, text) for slip, meant in _SLIPS if slip.search(text))]
+    try:
+        readings = [parse(each, (), tight=tight) for each in spellings for tight in (True, False)]
+        return list(dict.fromkeys(reading.evaluate({}) for reading in readings)), 0.0
+    except ExgenError as error:
+        raise ValueError(text) from error
