@@ -43,6 +43,14 @@ class BuildFolder:
         return self.private / "record.json"
 
     @property
+    def replaced(self) -> Path:
+        return self.private / "replaced"
+
+    @property
+    def lock_file(self) -> Path:
+        return self.private / ".lock"
+
+    @property
     def draft(self) -> "BuildFolder":
         """Where a build in progress keeps its files until all of them are made."""
         return BuildFolder(self.private / ".draft")
@@ -66,7 +74,7 @@ class BuildFolder:
         """Hold the folder for one run. The system frees it if that run is killed."""
         from filelock import FileLock, Timeout
 
-        lock = FileLock(self.private / ".lock", timeout=0)
+        lock = FileLock(self.lock_file, timeout=0)
         try:
             self.private.mkdir(parents=True, exist_ok=True)
             lock.acquire()
