@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from exgen.documents.pdf import find_latex
+from exgen.documents.pdf import INSTALL_LATEX, find_latex
 from exgen.errors import ExgenError
 from exgen.exams import rebuilding
 from exgen.exams.drafts import drafting, settle
@@ -26,11 +26,7 @@ from exgen.files import write_atomically
 
 Progress = Callable[[str, int, int], None]
 
-_NO_TEX = (
-    "no TeX was found, so the .tex files are written but no PDF is made. Install TeX Live or MiKTeX "
-    "(on Debian: apt install texlive-latex-recommended texlive-pictures texlive-fonts-recommended "
-    "lmodern) and build again, or leave out --engine latex."
-)
+_NO_TEX = f"no TeX was found, so the .tex files are written but no PDF is made. {INSTALL_LATEX}"
 
 
 @dataclass(frozen=True, slots=True)

@@ -70,8 +70,10 @@ def _choices(entry: Entry, tolerance: Entry | None, folder: Path) -> tuple[Choic
     totals = [sum(question.points for question in c.problem.questions) for c in choices]
     if max(totals) - min(totals) > 1e-9:
         listed = ", ".join(f"{c.problem.id} {t:g}" for c, t in zip(choices, totals, strict=True))
-        cause = f"these problems carry different points ({listed}). Give them one total: points = {max(totals):g}."
-        raise entries["use"].error(cause)
+        raise entries["use"].error(
+            f"these problems carry different points ({listed}). "
+            f"Give them one total, such as points = {max(totals):g}."
+        )
     return choices
 
 

@@ -53,7 +53,7 @@ def copy_warnings(issuer: Issuer, scores: Sequence[float], class_size: int) -> l
     for problem, score in zip(issuer.problems, scores, strict=True):
         if not problem.is_random:
             warnings.append(
-                f"{problem.origin} has no random parameters, so every student gets the same problem."
+                f"{problem.origin} has no random parameters, so all students get the same one."
             )
         elif score >= MOST_COPY_SCORE and class_size >= _FEWEST_TO_JUDGE:
             warnings.append(

@@ -7,6 +7,8 @@ from msgspec import Struct
 RECORD_FORMAT = 1
 
 Meaning = Literal["axial", "x", "y", "z", "turn", "bending", "other"]
+# The mistakes that show in the typed number itself, so that a key need not list them.
+SLIPS = ("sign", "power_of_ten", "wrong_unit", "degrees", "rounding", "wrong_kind")
 
 
 class Tolerance(Struct, frozen=True, omit_defaults=True):

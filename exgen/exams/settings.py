@@ -8,15 +8,13 @@ from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, available_timezones
 
 from exgen.errors import suggestion
-from exgen.exams.record import Settings
+from exgen.exams.record import SLIPS, Settings
 from exgen.files import read_limited
 from exgen.language import LANGUAGES, phrase
 from exgen.problems.entries import Entry
 
 _MOST_LOGO_BYTES = 1_000_000
 _PNG, _JPEG = b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff"
-# The mistakes that the grader sees in the number itself, with no re-solving.
-_SLIPS = ("sign", "power_of_ten", "wrong_unit", "degrees", "rounding")
 
 
 def _address(entry: Entry) -> str:
@@ -40,7 +38,7 @@ def _timezone(entry: Entry) -> str:
 def _credit(entry: Entry) -> dict[str, float]:
     from exgen.problems.mistakes import MISTAKES
 
-    shares = entry.table(("follow_through", *_SLIPS, *MISTAKES))
+    shares = entry.table(("follow_through", *SLIPS, *MISTAKES))
     return {name: share.number(0, 1) for name, share in shares.items()}
 
 

@@ -25,7 +25,7 @@ def load_record(build: Path) -> Record:
         raise ExgenError(cause, str(build))
     path = build if build.is_file() else folder.record
     if not path.is_file():
-        cause = "is not a build: it has no private/record.json. Give the folder that `exgen build --out` made."
+        cause = "has no private/record.json. Give the folder that `exgen build --out` made."
         raise ExgenError(cause, str(build))
     return decode_record(read_limited(path, _MOST_BYTES), str(path))
 
