@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from exgen.documents.maths import FIGURES, Maths, Number, Relation, equals, total
+from exgen.documents.maths import FIGURES, Maths, Negative, Number, Relation, equals, total
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.methods.quantity import Quantity, Solved, evaluate, substitute
@@ -13,22 +13,24 @@ _MOST_FIGURES = 10
 _TIE = 0.02
 
 
-def with_numbers(formula: Maths, result: float) -> Maths:
+def with_numbers(formula: Maths, result: float, shown: int = FIGURES) -> Maths:
     """Put the numbers in, with as many figures as a reader needs to get the printed result."""
-    figures = figures_needed([result], lambda figures: [_as_printed(formula, figures)])
+    figures = figures_needed([result], lambda figures: [_as_printed(formula, figures)], shown)
     return _filled(formula, figures)
 
 
-def figures_needed(results: Sequence[float], redo: Callable[[int], Sequence[float]]) -> int:
-    """The fewest figures in the data from which `redo` gets the results as they are printed."""
+def figures_needed(
+    results: Sequence[float], redo: Callable[[int], Sequence[float]], shown: int = FIGURES
+) -> int:
+    """The fewest figures in the data from which `redo` gets the results to `shown` figures."""
     if any(map(is_exact, results)):
         return FIGURES
-    for figures in range(FIGURES, _MOST_FIGURES):
+    for figures in range(shown, _MOST_FIGURES):
         try:
             again = redo(figures)
         except (ZeroDivisionError, linear.SingularError):
             continue
-        if all(map(_prints_alike, again, results)):
+        if all(_prints_alike(*pair, shown) for pair in zip(again, results, strict=True)):
             return figures
     return _MOST_FIGURES
 
@@ -42,7 +44,7 @@ def times(coefficient: float, factor: Maths, figures: int = FIGURES) -> Maths:
 
 def combination(terms: Iterable[tuple[float, Maths]], figures: int = FIGURES) -> Maths:
     """The sum of coefficients times factors, without the terms whose coefficient is zero."""
-    return total(times(size, factor, figures) for size, factor in terms if size != 0)
+    return total(times(size, factor, figures) for size, factor in terms if size)
 
 
 def written_system(unknowns: Sequence[Quantity]) -> list[Relation]:
@@ -81,6 +83,13 @@ def cancelling(left: Maths, terms: Sequence[Maths]) -> Relation:
     return equals(left, _filled(total(terms), figures), balance, rest)
 
 
+def is_lone_number(formula: Maths) -> bool:
+    """Whether there is no arithmetic to show. Two minus signs are some."""
+    if isinstance(formula, Negative):
+        return isinstance(formula.operand, Number) and formula.operand.value >= 0
+    return isinstance(formula, Number)
+
+
 def rounded(value: float, figures: int) -> float:
     return float(f"{float(value):.{figures}g}")
 
@@ -93,9 +102,9 @@ def _as_printed(formula: Maths, figures: int) -> float:
     return evaluate(substitute(formula, lambda leaf: Number(rounded(leaf.value, figures))))
 
 
-def _prints_alike(again: float, result: float) -> bool:
-    printed = rounded(result, FIGURES)
-    if result == 0 or rounded(again, FIGURES) == printed:
+def _prints_alike(again: float, result: float, shown: int) -> bool:
+    printed = rounded(result, shown)
+    if result == 0 or rounded(again, shown) == printed:
         return True
-    last_figure: float = 10.0 ** (math.floor(math.log10(abs(result))) - FIGURES + 1)
+    last_figure: float = 10.0 ** (math.floor(math.log10(abs(result))) - shown + 1)
     return abs(again - printed) <= (0.5 + _TIE) * last_figure

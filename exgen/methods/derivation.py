@@ -12,13 +12,15 @@ from exgen.documents.scene import Scene
 from exgen.mechanics import linear, numbers
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
-from exgen.methods.arithmetic import cancelling, written_system
+from exgen.methods.arithmetic import cancelling, is_lone_number, written_system
 from exgen.methods.arithmetic import with_numbers as with_numbers
 from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, substitute
 
 # Figures and typeset lines are made only when a key is printed; checking a draw needs neither.
 Step = Block | Callable[[], Block]
 
+# Between two statements on one line, which may break there.
+GAP = Words("     ")
 _RESULTS_IN_A_LINE = 3
 
 
@@ -68,8 +70,12 @@ class Derivation:
         `general` replaces the formula in letters, or leaves it out if it is False.
         """
         quantity = self.define(symbol, formula, dimension, name)
-        self.add(lambda: Equation(self._worked_line(quantity, formula, general), lead, boxed))
+        self.add(lambda: Equation(self.worked_line(quantity, general), lead, boxed))
         return quantity
+
+    def show(self, quantity: Quantity) -> None:
+        """Print the line that `compute` would, for a quantity that was defined earlier."""
+        self.add(lambda: Equation(self.worked_line(quantity)))
 
     def solve(
         self, unknowns: Sequence[Unknown], matrix: Sequence[Sequence[Maths]], right: Sequence[Maths]
@@ -91,11 +97,24 @@ class Derivation:
             (quantity.symbol, self.notation.measure(quantity.value, quantity.dimension))
         )
 
+    def worked_line(self, quantity: Quantity, general: Maths | bool = True) -> Relation:
+        """symbol = formula = numbers put in = result, for a quantity that a formula defines"""
+        formula, sides = quantity.source, [quantity.symbol]
+        assert isinstance(formula, Maths)
+        filled = with_numbers(formula, quantity.value)
+        if isinstance(general, Maths):
+            sides.append(general)
+        elif general and substitute(formula, lambda leaf: Number(leaf.value)) != formula:
+            sides.append(formula)
+        if not is_lone_number(filled):
+            sides.append(filled)
+        return Relation((*sides, self.notation.measure(quantity.value, quantity.dimension)))
+
     def results(self, quantities: Sequence[Quantity], *, boxed: bool = False) -> None:
         """Print symbol = value and unit for each, a few to a line."""
 
         def line(some: Sequence[Quantity]) -> Block:
-            parts = [part for each in some for part in (Words(";  "), self.result(each))][1:]
+            parts = [part for each in some for part in (GAP, self.result(each))][1:]
             return Equation(row(*parts) if len(parts) > 1 else parts[0], boxed=boxed)
 
         exact = any(numbers.is_exact(quantity.value) for quantity in quantities)
@@ -140,17 +159,6 @@ class Derivation:
         if quantity.name is not None:
             self.quantities[quantity.name] = quantity
         return quantity
-
-    def _worked_line(self, quantity: Quantity, formula: Maths, general: Maths | bool) -> Maths:
-        sides = [quantity.symbol]
-        filled = with_numbers(formula, quantity.value)
-        if isinstance(general, Maths):
-            sides.append(general)
-        elif general and substitute(formula, lambda leaf: Number(leaf.value)) != formula:
-            sides.append(formula)
-        if not isinstance(filled, Number):
-            sides.append(filled)
-        return Relation((*sides, self.notation.measure(quantity.value, quantity.dimension)))
 
 
 def _realised(steps: Sequence[Step]) -> tuple[Block, ...]:

@@ -18,7 +18,7 @@ _CANCELLED = 1e-11
 
 @dataclass(frozen=True, eq=False)
 class Quantity(Named):
-    """A value in the working. One with no `source` is given; a question can ask for it by `name`."""
+    """A value in the working. One with no `source` is given. Questions ask for it by `name`."""
 
     dimension: Dimension
     name: Query | None = None

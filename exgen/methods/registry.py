@@ -32,7 +32,7 @@ METHODS = (
 
 _AGREEMENT = 1e-6
 _ROUND_OFF = 1e-8
-_MOVEMENTS = ("ux", "uy", "uz", "apart")
+_MOVEMENTS = ("ux", "uy", "uz", "apart", "rot")
 # In a smaller truss the joints are as quick as a cut, and one cut gives at most three bars.
 _BARS_WORTH_A_CUT = 9
 _BARS_IN_A_CUT = 3

@@ -37,7 +37,7 @@ class Task:
     """A structure, without its `adjustments`, and the results wanted of it.
 
     With nothing `asked`, a method gives what it usually ends in. `redundants` and `path`, the
-    nodes of the loaded chord in order, are the author's; a method chooses its own if they are empty.
+    nodes of the loaded chord in order, are the author's; without them a method chooses its own.
     """
 
     structure: Structure

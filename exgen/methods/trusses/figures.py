@@ -1,0 +1,132 @@
+"""The figures of the truss methods. None is drawn until a key is printed."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from exgen.documents.blocks import Figure, Panel, Text
+from exgen.documents.maths import Maths, Number, Relation, Symbol
+from exgen.documents.scene import Scene
+from exgen.drawing import amounts
+from exgen.drawing.figures import Force, bar_forces_figure, loaded_figure
+from exgen.drawing.free_bodies import cut_figure, joint_figure
+from exgen.drawing.sketch import Sketch
+from exgen.mechanics.dimensions import FORCE
+from exgen.mechanics.structure import NodeLoad, Vector
+from exgen.methods.quantity import Quantity
+from exgen.methods.trusses.balances import Balance, Part
+from exgen.methods.trusses.cuts import cut_bars
+from exgen.methods.trusses.statics import Bar, Link, Reaction
+from exgen.methods.trusses.working import Working
+
+_CASE_WIDTH = 78
+_BESIDE_WIDTH = 66
+_WIDE = 110
+# Trusses with more bars than this need a wide figure for their values to be read.
+_FEW_BARS = 7
+
+
+def whole_body(truss: Working) -> Scene:
+    """The truss with its reactions in place of its supports."""
+    nodes = tuple(truss.structure.nodes)
+    forces = _unknown_reactions(truss, nodes)
+    return cut_figure(truss.structure, truss.work.notation, nodes, {}, forces, width=_BESIDE_WIDTH)
+
+
+def joint(truss: Working, node: str) -> Scene:
+    statics, notation = truss.statics, truss.work.notation
+    bars = {link.label: link.symbol for link in statics.at[node] if isinstance(link, Bar)}
+    forces: list[tuple[Vector, Maths]] = [
+        (statics.unit(axis, -1 if load < 0 else 1), amounts.datum(abs(load), FORCE, notation))
+        for axis, load in enumerate(statics.loads.get(node, ()))
+        if load
+    ]
+    forces += [(reaction.pulls[node], reaction.symbol) for reaction in statics.reactions_at(node)]
+    return joint_figure(truss.structure, notation, node, bars, forces)
+
+
+def cut(truss: Working, part: Part, balances: Sequence[Balance]) -> Scene:
+    """The free body, with a centre of moments that lies off it."""
+    nodes = truss.structure.nodes
+    off = [each for each in balances if each.centre and each.symbol.sub not in part]
+    off.sort(key=lambda each: each.symbol.sub in nodes)
+    name = off[0].symbol.sub if off else ""
+    centre = None if not off else name if name in nodes else off[0].centre
+    bars = {bar.label: bar.symbol for bar in cut_bars(truss.statics, part)}
+    forces = _unknown_reactions(truss, part)
+    return cut_figure(truss.structure, truss.work.notation, part, bars, forces, centre, name)
+
+
+def show_cut(truss: Working, part: Part, balances: Sequence[Balance]) -> None:
+    def whole() -> Scene:
+        names = [bar.label for bar in cut_bars(truss.statics, part)]
+        sketch = Sketch(truss.structure, truss.work.notation, _CASE_WIDTH)
+        sketch.members().supports(with_values=False).node_names().cut(names)
+        return sketch.scene(truss.work.notation.phrase("sections.cut_caption"))
+
+    text = truss.work.notation.text
+    body = partial(cut, truss, part, balances)
+    show(truss, [(whole, text("sections.cut_caption")), (body, text("sections.body_caption"))])
+
+
+def show_bar_forces(truss: Working) -> None:
+    forces = {
+        link.label: each.value for link, each in truss.forces.items() if isinstance(link, Bar)
+    }
+    draw = partial(bar_forces_figure, truss.structure, truss.work.notation, forces, _width(truss))
+    show(truss, [(draw, ())])
+
+
+def show(truss: Working, panels: Sequence[tuple[Callable[[], Scene], Text]]) -> None:
+    truss.work.add(lambda: Figure(tuple(Panel(draw(), caption) for draw, caption in panels)))
+
+
+def load_case(
+    truss: Working,
+    forces: Mapping[Link, Quantity],
+    applied: Iterable[Force] = (),
+    loaded: bool = False,
+) -> Scene:
+    """The released truss under its loads or an `applied` force, with the reactions that result."""
+    release, arrows = truss.release, list(applied)
+    pairs: dict[str, Maths | str] = {}
+    for link, force in forces.items():
+        number = list(release.redundants).index(link) + 1 if link in release.redundants else 0
+        unit = Relation((Symbol("X", str(number)), Number(1)))
+        if isinstance(link, Reaction) and force.value:
+            (node, direction), sense = *link.pulls.items(), -1 if force.value < 0 else 1
+            size = truss.work.notation.measure(abs(force.value), force.dimension)
+            way = tuple(sense * part for part in direction)
+            arrows.append(Force(node, way, unit) if number else Force(node, way, size, "reaction"))
+        elif isinstance(link, Bar) and number and force.value:
+            pairs[link.label] = Relation((link.symbol, Number(-1))) if force.value < 0 else unit
+    bars = {
+        name: bar.member
+        for name, bar in truss.statics.bars.items()
+        if bar not in release.redundants or name in pairs
+    }
+    loads = [NodeLoad(*load) for load in truss.statics.loads.items()] if loaded else []
+    structure = replace(release.structure, members=bars, loads=tuple(loads))
+    return loaded_figure(structure, truss.work.notation, _CASE_WIDTH, arrows, pairs)
+
+
+def movements(truss: Working, arrows: Sequence[tuple[str, Vector, Maths]]) -> Scene:
+    """The unknown displacements, as arrows at their nodes."""
+    notation = truss.work.notation
+    sketch = Sketch(truss.structure, notation, _width(truss), 0.55 * _width(truss))
+    sketch.members().supports(with_values=False).node_names()
+    for node, direction, symbol in arrows:
+        sketch.force(node, direction, symbol, "movement")
+    return sketch.scene(notation.phrase("stiffness.unknowns_heading"))
+
+
+def _width(truss: Working) -> float:
+    return _WIDE if len(truss.statics.bars) > _FEW_BARS else _CASE_WIDTH
+
+
+def _unknown_reactions(truss: Working, nodes: Part) -> list[Force]:
+    return [
+        Force(node, reaction.pulls[node], reaction.symbol, "reaction")
+        for node in nodes
+        for reaction in truss.statics.reactions_at(node)
+    ]

@@ -1,0 +1,204 @@
+"""The order in which a person finds the forces of a determinate truss."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from exgen.errors import ExgenError
+from exgen.mechanics import linear
+from exgen.methods.trusses import cuts
+from exgen.methods.trusses.balances import Balance, Part, about_node, along_axes, of_whole
+from exgen.methods.trusses.statics import Bar, Link, Statics
+
+Kind = Literal["reactions", "zero", "joint", "cut", "together"]
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """As many equations as the forces that it `finds`, or none if they are zero by inspection."""
+
+    kind: Kind
+    part: Part
+    finds: tuple[Link, ...]
+    needs: tuple[Link, ...]
+    balances: tuple[Balance, ...] = ()
+
+
+class Plan:
+    """Steps are added as they become possible; `leading_to` keeps those that an answer needs."""
+
+    def __init__(self, statics: Statics, known: Iterable[Link] = ()) -> None:
+        self.statics = statics
+        self.steps: list[Step] = []
+        self.behind: dict[Link, frozenset[Step]] = {link: frozenset() for link in known}
+        self._at_joint = cache(lambda node: along_axes(statics, (node,)))
+
+    def leading_to(self, wanted: Iterable[Link]) -> list[Step]:
+        needed = self._steps_behind(wanted)
+        return [step for step in self.steps if step in needed]
+
+    def unknown(self, links: Iterable[Link]) -> list[Link]:
+        return [link for link in links if link not in self.behind]
+
+    def find_reactions(self) -> bool:
+        """From the whole truss and, if it has more reactions than that gives, its hinged parts."""
+        statics = self.statics
+        if not self.unknown(statics.reactions):
+            return False
+        balances = of_whole(statics)
+        if len(statics.reactions) > statics.rigid_movements:
+            for hinge, part in cuts.hinged_parts(statics):
+                mark = next((node for node in part if statics.reactions_at(node)), part[0])
+                balances += about_node(statics, part, hinge, mark)
+        return self._solve("reactions", (), balances)
+
+    def inspect(self) -> None:
+        """A bar carries nothing if nothing else at one of its joints could balance it."""
+        waiting = list(self.statics.at)
+        zero: list[Link] = []
+        for node in waiting:
+            if idle := self._idle_bars(node, zero):
+                needs = tuple(link for link in self.statics.at[node] if link in zero)
+                self._add(Step("zero", (node,), tuple(idle), needs))
+                zero += idle
+                waiting += [bar.member.other_end(node) for bar in idle]
+
+    def find_by_joints(self, wanted: Collection[Link]) -> None:
+        """Joint after joint, with a cut or simultaneous equations where none is left to solve."""
+        is_partial = any(bar not in wanted for bar in self.unknown(self.statics.bars.values()))
+        while self.unknown(wanted):
+            if not (
+                self._solve_next_joint(is_partial)
+                or self.find_reactions()
+                or self._cut_any()
+                or any(map(self.solve_joint, self.statics.at))
+                or self._solve_together()
+            ):
+                raise ExgenError("the truss is unstable. Add a bar or a support.")
+
+    def find_by_cuts(self, wanted: Sequence[Bar]) -> bool:
+        """A cut for each bar, after cuts for its neighbours if it takes those. False if none do."""
+        sought = list(wanted)
+        while self.unknown(wanted):
+            count = len(self.steps)
+            for bar in sought:
+                if bar not in self.behind and self.unknown(wanted):
+                    self._cut(bar, wanted)
+            if len(self.steps) == count:
+                wider = self._with_neighbours(sought)
+                if len(wider) == len(sought):
+                    return False
+                sought = wider
+        return True
+
+    def solve_joint(self, node: str) -> bool:
+        return self._solve("joint", (node,), self._at_joint(node))
+
+    def _add(self, step: Step) -> None:
+        self.steps.append(step)
+        self.behind.update(dict.fromkeys(step.finds, self._steps_behind(step.needs) | {step}))
+
+    def _steps_behind(self, links: Iterable[Link]) -> frozenset[Step]:
+        return frozenset().union(*(self.behind.get(link, ()) for link in links))
+
+    def _idle_bars(self, node: str, zero: list[Link]) -> list[Bar]:
+        links = [link for link in self.statics.at[node] if link not in zero]
+        directions = [link.pulls[node] for link in links]
+        if node in self.statics.loads:
+            directions.append(self.statics.loads[node])
+        if not links or (len(self.statics.axes) == 2 and len(directions) > 4):
+            return []
+        balanced = linear.nullspace(linear.transposed(directions))
+        return [
+            link
+            for index, link in enumerate(links)
+            if isinstance(link, Bar)
+            and link not in self.behind
+            and not any(forces[index] for forces in balanced)
+        ]
+
+    def _solve_next_joint(self, shortest: bool) -> bool:
+        """From left to right or, if only some forces are wanted, by the `shortest` way to each."""
+        statics = self.statics
+
+        def turn(node: str) -> tuple[float, ...]:
+            before = self._steps_behind(statics.at[node]) if shortest else ()
+            return (len({step.part for step in before}), *map(float, statics.structure.nodes[node]))
+
+        ready = [
+            node
+            for node, links in statics.at.items()
+            if 0 < len(self.unknown(links)) <= len(statics.axes)
+        ]
+        return any(map(self.solve_joint, sorted(ready, key=turn)))
+
+    def _solve_together(self) -> bool:
+        nodes = [node for node, links in self.statics.at.items() if self.unknown(links)]
+        balances = [balance for node in nodes for balance in self._at_joint(node)]
+        return self._add_system("together", (), self.unknown(self.statics.links), balances)
+
+    def _solve(self, kind: Kind, part: Part, balances: Sequence[Balance]) -> bool:
+        """Take all that these equations give, always solving as few at once as possible."""
+        count = len(self.steps)
+        while True:
+            groups = [group for each in balances if (group := self.unknown(each.links))]
+            groups.append(list(dict.fromkeys(link for group in groups for link in group)))
+            groups.sort(key=len)
+            if not any(self._add_system(kind, part, group, balances) for group in groups if group):
+                return len(self.steps) > count
+
+    def _add_system(
+        self, kind: Kind, part: Part, finds: list[Link], balances: Sequence[Balance]
+    ) -> bool:
+        usable = [
+            balance
+            for balance in balances
+            if (unknown := self.unknown(balance.links)) and all(link in finds for link in unknown)
+        ]
+        if len(usable) < len(finds):
+            return False
+        chosen = usable[:1]
+        if len(finds) > 1:
+            columns = [[balance.links.get(link, 0) for balance in usable] for link in finds]
+            chosen = [usable[index] for index in linear.independent_columns(columns)]
+        if len(chosen) < len(finds):
+            return False
+        needs = tuple(link for each in chosen for link in each.links if link not in finds)
+        self._add(Step(kind, part, tuple(finds), needs, tuple(chosen)))
+        return True
+
+    def _cut_any(self) -> bool:
+        bars = [bar for bar in self.statics.bars.values() if bar not in self.behind]
+        return len(self.statics.axes) == 2 and any(self._cut(bar, (), False) for bar in bars)
+
+    def _cut(self, bar: Bar, wanted: Collection[Bar], round_joints: bool = True) -> bool:
+        """Best is an equation that holds no other bar at all, so that it rests on no other."""
+        parts = [p for p in cuts.parts_cut_off(self.statics, bar) if round_joints or len(p) > 1]
+        parts.sort(key=lambda part: self._effort(part, wanted))
+        for ignored in ((), self.behind):
+            for part in parts:
+                cut = cuts.cut_bars(self.statics, part)
+                others = [other for other in cut if other is not bar and other not in ignored]
+                balance = cuts.isolating(self.statics, part, bar, others)
+                if balance and self._add_system("cut", part, [bar], [balance]):
+                    return True
+        return False
+
+    def _effort(self, part: Part, wanted: Collection[Bar]) -> tuple[int, ...]:
+        acting = [link for link, _ in self.statics.acting_on(part)]
+        cut = sum(isinstance(link, Bar) for link in acting)
+        asked = sum(link in wanted for link in acting)
+        loads = sum(node in self.statics.loads for node in part)
+        return (cut > 3, len(part) == 1, -asked, cut, len(acting) > cut, loads, len(part))
+
+    def _with_neighbours(self, bars: list[Bar]) -> list[Bar]:
+        """These and the bars that share a cut with one that is still unknown."""
+        parts = [
+            part
+            for bar in bars
+            if bar not in self.behind
+            for part in cuts.parts_cut_off(self.statics, bar)
+        ]
+        beside = [other for part in parts for other in cuts.cut_bars(self.statics, part)]
+        return list(dict.fromkeys((*bars, *beside)))
