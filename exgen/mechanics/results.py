@@ -1,5 +1,7 @@
 """Results that are worked out from a solution's displacements and forces."""
 
+from collections.abc import Iterator
+
 from exgen.errors import ExgenError
 from exgen.mechanics.numbers import dot, sqrt
 from exgen.mechanics.sections import axial_flexibility, bending_stiffness, bends, least_area
@@ -9,17 +11,20 @@ from exgen.mechanics.structure import Load, NodeLoad, PointLoad, Restraint, Stru
 
 def reaction(solution: Solution, node: str, axis: str) -> float:
     """One component of all that the support and its springs put on the node."""
-    structure = solution.structure
+    shares = reaction_shares(solution.structure, node, axis)
+    return total(share * solution.reactions[index] for index, share in shares)
+
+
+def reaction_shares(structure: Structure, node: str, axis: str) -> Iterator[tuple[int, float]]:
+    """The restraints that make up a reaction, by index, each with the part of it that counts."""
     roller = roller_at(structure, node) if axis == "n" else None
-    parts = []
-    for held, force in zip(structure.restraints, solution.reactions, strict=True):
+    for index, held in enumerate(structure.restraints):
         if held.node != node:
             continue
         if held is roller or held.axis == axis == "rot":
-            parts.append(force)
-        elif axis in "xyz" and held.axis != "rot":
-            parts.append(force * held.direction["xyz".index(axis)])
-    return total(parts)
+            yield index, 1
+        elif axis in structure.axes and held.axis != "rot":
+            yield index, held.direction["xyz".index(axis)]
 
 
 def roller_at(structure: Structure, node: str) -> Restraint | None:
@@ -59,21 +64,27 @@ def end_moment(solution: Solution, near: str, far: str) -> float:
 
 
 def stress(solution: Solution, name: str) -> float:
-    """The normal stress that is largest in size, with its sign; of equals, the tension.
+    """The normal stress that is largest in size, with its sign; of equals, the tension."""
+    if bends(solution.structure, name):
+        return worst_fibre(solution, name)[1]
+    area = least_area(solution.structure.members[name])
+    assert area is not None
+    return solution.axial(name) / area
 
-    It is N/A ± M·(depth/2)/I, without the first term in a member that has no area.
+
+def worst_fibre(solution: Solution, name: str) -> tuple[float, float, float]:
+    """Where N/A ± M·(depth/2)/I is largest in size, its value, and the factor of M there.
+
+    A member that has no area has no first term.
     """
-    member = solution.structure.members[name]
-    area = least_area(member)
-    if not bends(solution.structure, name):
-        assert area is not None
-        return solution.axial(name) / area
+    member, fields = solution.structure.members[name], solution.fields(name)
     assert member.I is not None and member.depth is not None
-    fields = solution.fields(name)
+    area = least_area(member)
     axial = fields.N.times(1 / area if area else 0)
-    faces = [axial.plus(fields.M, side * member.depth / (2 * member.I)) for side in (1, -1)]
-    least, most = sorted(face.extreme()[1] for face in faces)
-    return least if -float(least) > float(most) * (1 + 1e-9) else most
+    factors = [side * member.depth / (2 * member.I) for side in (1, -1)]
+    faces = [(*axial.plus(fields.M, factor).extreme(), factor) for factor in factors]
+    least, most = sorted(faces, key=lambda face: face[1])
+    return least if -float(least[1]) > float(most[1]) * (1 + 1e-9) else most
 
 
 def strain_energy(solution: Solution) -> float:

@@ -52,6 +52,10 @@ class Solution:
         assert member is not None
         return self._end_rotation(member, node)
 
+    def chord_rotation(self, member: str) -> float:
+        first, last = (self._across(member, node) for node in self.structure.members[member].ends)
+        return total((last, -first)) / self.structure.length(member)
+
     def axial(self, member: str) -> float:
         """The axial force at the member's start."""
         if member in self._actions.spans:
@@ -118,8 +122,7 @@ class Solution:
         near, far = self.end_moment(name, node), self.end_moment(name, member.other_end(node))
         return total(
             (
-                self._across(name, member.end) / length,
-                -self._across(name, member.start) / length,
+                self.chord_rotation(name),
                 span.start_slope if node == member.start else span.end_slope,
                 (2 * near - far) * length / (6 * bending_stiffness(member)),
             )

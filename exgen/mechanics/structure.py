@@ -41,6 +41,10 @@ class Member:
     hinges: tuple[str, ...] = ()
     segments: tuple[Segment, ...] = ()
 
+    @property
+    def ends(self) -> tuple[str, str]:
+        return (self.start, self.end)
+
     def other_end(self, node: str) -> str:
         return self.end if node == self.start else self.start
 

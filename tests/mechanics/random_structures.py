@@ -152,13 +152,13 @@ def _compound(rng):
     """A triangle hung inside another by three bars: no joint has only two."""
     outer = {"A": (0, 0), "B": (12, 0), "C": (6, 9)}
     inner = {"D": (4, 1.5), "E": (8.5, 3), "F": (5, 5)}
-    return _shaken(rng, outer | inner), [tuple(p) for p in "AB BC AC DE EF DF AD BE CF".split()]
+    return _shaken(rng, outer | inner), [tuple(p) for p in ["AB", "BC", "AC", "DE", "EF", "DF", "AD", "BE", "CF"]]
 
 
 def _complex(rng):
     """A hexagon with its three long diagonals: it has no triangle at all."""
     corners = {"A": (0, 0), "B": (8, 0), "C": (10, 3), "D": (6, 7), "E": (2, 8), "F": (1, 3)}
-    return _shaken(rng, corners), [tuple(p) for p in "AB BC CD DE EF AF AD BE CF".split()]
+    return _shaken(rng, corners), [tuple(p) for p in ["AB", "BC", "CD", "DE", "EF", "AF", "AD", "BE", "CF"]]
 
 
 def _shaken(rng, nodes):
