@@ -54,12 +54,16 @@ class Equation:
 
 @dataclass(frozen=True, slots=True)
 class Table:
-    """`align` has a letter a column (l, c, r); by default the first is left and the rest right."""
+    """`align` has a letter a column (l, c, r); by default the first is left and the rest right.
+
+    With `shares` the table fills the line, its columns in those proportions, and cells wrap.
+    """
 
     header: tuple[Text, ...]
     rows: tuple[tuple[Text, ...], ...]
     footer: tuple[Text, ...] = ()
     align: str = ""
+    shares: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

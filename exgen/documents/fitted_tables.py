@@ -8,6 +8,8 @@ from exgen.documents.metrics import MM_PER_POINT
 from exgen.documents.runs import Runs, narrowed, runs_of, runs_width
 
 Cells = tuple[Runs, ...]
+# The type size, the gap and the columns' widths in ems, and the columns of each part.
+_Setting = tuple[float, float, list[float], list[list[int]]]
 
 # Type sizes in points, each with the gap between columns in ems.
 _SETTINGS = ((9.0, 1.7), (9.0, 1.1), (8.0, 1.0), (7.5, 0.8))
@@ -50,7 +52,10 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
     ]
     if not natural:
         return []
-    size, gap, widths, parts = _choose_setting([max(column) for column in natural], room)
+    if table.shares:
+        size, gap, widths, parts = _shared_setting(table.shares, room)
+    else:
+        size, gap, widths, parts = _choose_setting([max(column) for column in natural], room)
     em = size * MM_PER_POINT
     fitted = []
     for part in parts:
@@ -81,10 +86,13 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
     return fitted
 
 
-def _choose_setting(
-    natural: list[float], room: float
-) -> tuple[float, float, list[float], list[list[int]]]:
-    """The type size, the gap and the widths in ems, and the columns of each part."""
+def _shared_setting(shares: tuple[float, ...], room: float) -> _Setting:
+    size, gap = _SETTINGS[1]
+    ems = 0.995 * room / (size * MM_PER_POINT) - gap * len(shares)
+    return size, gap, [ems * share / sum(shares) for share in shares], [list(range(len(shares)))]
+
+
+def _choose_setting(natural: list[float], room: float) -> _Setting:
     whole = [list(range(len(natural)))]
     for size, gap in _SETTINGS:
         if sum(natural) + gap * len(natural) <= room / (size * MM_PER_POINT):

@@ -24,7 +24,7 @@ _UPRIGHT_OF, _ITALIC_OF, _SIGN_OF = (
 BREAK = "\u200b"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _WHITE = re.compile("[\t\n\r\x0b\x0c\x85\u2028\u2029]+")
-_LONG_WORD = re.compile(r"\S{28,}")
+_LONG_WORD = re.compile(rf"[^\s{BREAK}]{{28,}}")
 
 
 def upright_width(text: str) -> float:

@@ -64,7 +64,8 @@ def _token(token: Token) -> str:
         case "words":
             return "<mtext>" + text.replace(" ", "\u00a0") + "</mtext>"
         case "space" | "implied":
-            return f'<mspace width="{token.width:.2f}em"></mspace>'
+            # As text, since Canvas drops the width of an <mspace>.
+            return "<mtext>\u00a0</mtext>" if token.kind == "space" else "<mtext>\u202f</mtext>"
         case "plain" if text == "∑":
             return _letter("Σ")
         case "plain":

@@ -3,7 +3,7 @@
 from exgen.documents.atoms import Line, Token, width_of
 from exgen.documents.blocks import Emphasis, Strong, Text
 from exgen.documents.breaking import break_line
-from exgen.documents.glyphs import upright_width
+from exgen.documents.glyphs import BREAK, upright_width
 from exgen.documents.layout import lay_out
 from exgen.documents.maths import Maths
 
@@ -26,11 +26,17 @@ def runs_of(text: Text, language: str, room: float = _WIDEST_INLINE) -> Runs:
 
 
 def narrowed(runs: Runs, room: float) -> Runs:
-    return tuple(
-        piece
-        for run in runs
-        for piece in (_pieces(run, room) if isinstance(run, tuple) else (run,))
-    )
+    """With places to break each formula and each word that is wider than `room` ems."""
+    pieces: list[Run] = []
+    for run in runs:
+        if isinstance(run, tuple):
+            pieces += _pieces(run, room)
+        elif isinstance(run, str):
+            words = run.split(" ")
+            pieces.append(" ".join(BREAK.join(w) if upright_width(w) > room else w for w in words))
+        else:
+            pieces.append(run)
+    return tuple(pieces)
 
 
 def runs_width(runs: Runs) -> float:

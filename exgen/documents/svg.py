@@ -13,7 +13,7 @@ NAMESPACE = "http://www.w3.org/2000/svg"
 # None of these is wider than Computer Modern, for which the labels were placed.
 _FONTS = "'Times New Roman',Times,'Liberation Serif','Nimbus Roman','Latin Modern Roman',serif"
 # A screen is read from further away than paper.
-_PIXELS_PER_MM = 4.6
+PIXELS_PER_MM = 4.6
 
 
 def svg(scene: Scene, language: str) -> str:
@@ -24,7 +24,7 @@ def svg(scene: Scene, language: str) -> str:
     labels = "".join(_label(label, height, language) for label in scene.labels)
     return (
         f'<svg xmlns="{NAMESPACE}" class="scene" {role} viewBox="0 0 {width:.2f} {height:.2f}" '
-        f'width="{width * _PIXELS_PER_MM:.0f}" height="{height * _PIXELS_PER_MM:.0f}">'
+        f'width="{width * PIXELS_PER_MM:.0f}" height="{height * PIXELS_PER_MM:.0f}">'
         f'{svg_shapes(scene)}<g font-family="{_FONTS}" text-anchor="middle">{labels}</g></svg>'
     )
 
