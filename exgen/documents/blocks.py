@@ -57,6 +57,7 @@ class Table:
     """`align` has a letter a column (l, c, r); by default the first is left and the rest right.
 
     With `shares` the table fills the line, its columns in those proportions, and cells wrap.
+    `units` are a second line of the header.
     """
 
     header: tuple[Text, ...]
@@ -64,6 +65,7 @@ class Table:
     footer: tuple[Text, ...] = ()
     align: str = ""
     shares: tuple[float, ...] = ()
+    units: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

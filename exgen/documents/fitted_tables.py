@@ -22,7 +22,7 @@ _SLACK = 1.03
 class FittedTable:
     """`widths`, `gap` and `height` are in millimetres. Cells wrap only in `wrapped` columns."""
 
-    header: Cells
+    header: tuple[Cells, ...]
     rows: tuple[Cells, ...]
     footer: Cells
     align: str
@@ -34,8 +34,8 @@ class FittedTable:
 
 
 def table_cells(table: Table, language: str) -> tuple[list[Cells], str]:
-    """The header, the rows and the footer, all equally long, and each column's alignment."""
-    lines = (table.header, *table.rows, table.footer)
+    """The header, units, rows and the footer, all equally long, and each column's alignment."""
+    lines = (table.header, table.units, *table.rows, table.footer)
     count = max(map(len, lines))
     cells = [
         tuple(runs_of(cell, language, math.inf) for cell in line) + ((),) * (count - len(line))
@@ -60,7 +60,7 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
     fitted = []
     for part in parts:
         wrapped = frozenset(i for i, c in enumerate(part) if widths[c] < max(natural[c]))
-        header, *rows, footer = (
+        header, units, *rows, footer = (
             tuple(narrowed(line[c], widths[c] / _SLACK) if wrapped else line[c] for c in part)
             for line in cells
         )
@@ -72,7 +72,7 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
         )
         fitted.append(
             FittedTable(
-                header if table.header else (),
+                (header,) * bool(table.header) + (units,) * bool(table.units),
                 tuple(rows),
                 footer if table.footer else (),
                 "".join(align[c] for c in part),
@@ -80,7 +80,7 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
                 tuple(widths[c] * em for c in part),
                 gap * em,
                 wrapped,
-                text_lines * _ROW_HEIGHT * em + 6,
+                text_lines * _ROW_HEIGHT * em + 2,
             )
         )
     return fitted

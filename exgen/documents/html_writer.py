@@ -129,7 +129,7 @@ def _equation(equation: b.Equation, language: str) -> str:
 
 
 def _table(table: b.Table, language: str) -> str:
-    (header, *rows, footer), align = table_cells(table, language)
+    (header, units, *rows, footer), align = table_cells(table, language)
 
     def section(name: str, lines: list[Cells]) -> str:
         tag, scope = ("th", ' scope="col"') if name == "thead" else ("td", "")
@@ -142,7 +142,7 @@ def _table(table: b.Table, language: str) -> str:
         )
         return f"<{name}>{''.join(f'<tr>{line}</tr>' for line in cells)}</{name}>"
 
-    head = section("thead", [header]) if table.header else ""
+    head = section("thead", [header] + [units] * bool(table.units)) if table.header else ""
     foot = section("tfoot", [footer]) if table.footer else ""
     body = section("tbody", rows)
     return f'<div class="scrolls"><table class="ruled">{head}{body}{foot}</table></div>'

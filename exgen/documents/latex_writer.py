@@ -157,8 +157,9 @@ def _table(table: FittedTable, boxed: bool) -> str:
         body.add_row([NoEscape(_runs(cell)) for cell in cells])
 
     body.append(Command("toprule"))
+    for cells in table.header:
+        add_row(cells)
     if table.header:
-        add_row(table.header)
         body.append(Command("midrule"))
     if not boxed:
         body.append(Command("endhead"))

@@ -103,9 +103,10 @@ def _side_by_side(pieces: list[list[str]]) -> str:
 
 def _table(table: b.Table, language: str) -> str:
     cells, align = table_cells(table, language)
-    header, *rows, footer = _columns([[_runs(cell) for cell in row] for row in cells], align)
+    header, units, *rows, footer = _columns([[_runs(cell) for cell in row] for row in cells], align)
     rule = "-" * len(header)
-    lines = [header, rule] * bool(table.header) + rows + [rule, footer] * bool(table.footer)
+    head = [header, *[units] * bool(table.units), rule]
+    lines = head * bool(table.header) + rows + [rule, footer] * bool(table.footer)
     return "\n".join((_INDENT + line).rstrip() for line in lines)
 
 

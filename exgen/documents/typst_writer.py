@@ -119,10 +119,11 @@ def _table(table: FittedTable) -> str:
 
     widths = "".join(f"{width:.1f}mm," for width in table.widths)
     align = "".join(f"{_ALIGN.get(letter, 'right')}," for letter in table.align)
+    header = "".join(map(cells, table.header))
     rows = "\n".join(map(cells, table.rows))
     return (
         f"#ruled({table.size}pt,({widths}),{table.gap:.1f}mm,({align}),"
-        f"({cells(table.header)}),({cells(table.footer)}),(\n{rows}))"
+        f"({header}),({cells(table.footer)}),(\n{rows}))"
     )
 
 

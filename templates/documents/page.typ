@@ -99,16 +99,15 @@
   set text(size)
   set par(leading: 0.45em)
   let rule(width) = grid.hline(stroke: width)
-  let roomy = grid.cell.with(inset: (x: gap / 2 - 0.3mm, y: 0.62em))
-  let pad = grid.cell(colspan: widths.len(), inset: 0.1em, none)
+  let pad = grid.cell(colspan: widths.len(), inset: 0.12em, none)
   block(width: 100%, above: 3.6mm, below: 3.6mm, std.align(center, grid(
     columns: widths.map(width => width + gap), align: align.map(side => side + horizon),
     inset: (x: gap / 2 - 0.3mm, y: 0.38em),
     ..if header == () { (rule(0.8pt), pad) } else {
-      (grid.header(rule(0.8pt), ..header.map(roomy), rule(0.4pt), pad),)
+      (grid.header(rule(0.8pt), pad, ..header, pad, rule(0.4pt), pad),)
     },
     ..rows, pad,
-    ..if footer != () { (rule(0.4pt), ..footer.map(roomy)) },
+    ..if footer != () { (rule(0.4pt), pad, ..footer, pad) },
     rule(0.8pt),
   )))
 }

@@ -47,12 +47,17 @@ def long_sum(terms):
 
 
 def table(rows, columns):
-    header = (("Bar",), *((m.Symbol("N", str(c)), " (kN)") for c in range(1, columns)))
+    header = (("Bar",), *((m.Symbol("N", str(c)),) for c in range(1, columns)))
     body = tuple(
         ((f"row{r}",), *((n((-1) ** c * 1.371 * r * c),) for c in range(1, columns)))
         for r in range(rows)
     )
-    return b.Table(header, body, ((m.Operator("Σ"),), *[()] * (columns - 2), (n(1.5e-5),)))
+    return b.Table(
+        header,
+        body,
+        ((m.Operator("Σ"),), *[()] * (columns - 2), (n(1.5e-5),)),
+        units=((), *[("(kN)",)] * (columns - 1)),
+    )
 
 
 def matrix(rows, columns):

@@ -45,12 +45,13 @@ def test_a_figure_is_described_and_has_y_upwards():
 def test_plain_text_aligns_tables_and_matrices():
     blocks = [table(2, 3), b.Equation(m.equals(m.Symbol("K"), matrix(2, 2)))]
     assert plain_blocks(blocks, "en").splitlines() == [
-        "    Bar   N₁ (kN)   N₂ (kN)",
-        "    -----------------------",
-        "    row0        0         0",
-        "    row1   −1.371     2.742",
-        "    -----------------------",
-        "    Σ              1.5×10⁻⁵",
+        "    Bar       N₁        N₂",
+        "            (kN)      (kN)",
+        "    ----------------------",
+        "    row0       0         0",
+        "    row1  −1.371     2.742",
+        "    ----------------------",
+        "    Σ             1.5×10⁻⁵",
         "",
         "    K = [    0  −1234 ]",
         "        [ 1234  −2468 ]",

@@ -99,7 +99,7 @@ def test_a_heading_stays_with_what_follows(make_pdf):
     blocks = []
     followers = (
         b.Figure((b.Panel(triangle(name="Body")),)),
-        replace(table(30, 2), header=(("Body",), ())),
+        replace(table(30, 2), header=(("Body",), ()), units=()),
     )
     for lines in range(40, 50):
         blocks += [b.Paragraph(("Filler",))] * lines
