@@ -59,11 +59,15 @@ class Extension(Struct, frozen=True):
 
 
 class Controls(Struct, frozen=True):
-    """The instructor's switches for the class. A `deadline` here replaces the exam file's."""
+    """The instructor's switches for the class. A `deadline` here replaces the exam file's.
+
+    `issue` tells which issue of variants they were set for.
+    """
 
     closed: bool = False
     released: Literal["nothing", "marks", "solutions"] = "nothing"
     deadline: datetime | None = None
+    issue: str = ""
 
 
 def store_path(build: Path) -> Path:
