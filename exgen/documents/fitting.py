@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 from exgen.documents import blocks as b
 from exgen.documents.atoms import Framed, Grid, Line, Token, gap, is_tall, token, width_of
@@ -26,6 +27,7 @@ _NOTE_PADDING = 3.0
 _LINE = 4.8
 _LEAD_EMS = 6.0
 _TALLEST_FIGURE = 200.0
+_WIDEST_ALIGNED = 55.0
 _TALLEST_KEPT = 205.0
 _TALLEST_UNBROKEN = 80.0
 _BOX, _WIDE_BOX, _WIDEST_BOX = 34.0, 62.0, 84.0
@@ -73,6 +75,7 @@ class AnswerRow:
     box_width: float
     unit_width: float
     height: float
+    is_first: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,10 +86,16 @@ class Group:
     height: float
     framed: bool = False
     scene: Scene | None = None
+    column: float = 0.0
 
     @property
     def is_plain(self) -> bool:
         return not self.framed and self.scene is None
+
+    @property
+    def opening_level(self) -> int:
+        """The level of the heading that it starts with, whose space above it needs; or 0."""
+        return self.blocks[0].level if self.blocks and isinstance(self.blocks[0], Title) else 0
 
 
 Fitted = Title | Prose | Display | FittedTable | PanelRow | AnswerRow | Group | b.PageBreak
@@ -94,7 +103,8 @@ Fitted = Title | Prose | Display | FittedTable | PanelRow | AnswerRow | Group | 
 
 def fit(blocks: Sequence[b.Block], language: str, room: float = TEXT_WIDTH) -> list[Fitted]:
     fitted: list[Fitted] = []
-    for block, following in zip(blocks, (*blocks[1:], None), strict=False):
+    next_blocks = (*blocks[1:], None)
+    for block, following, column in zip(blocks, next_blocks, _figure_columns(blocks), strict=False):
         match block:
             case b.Equation():
                 fitted += _equation(block, language, room)
@@ -118,6 +128,8 @@ def fit(blocks: Sequence[b.Block], language: str, room: float = TEXT_WIDTH) -> l
                 fitted += _kept(rows) if _height(rows) < _TALLEST_UNBROKEN else rows
             case b.PageBreak():
                 fitted.append(block)
+            case b.Beside():
+                fitted += _beside(block, column, language, room)
             case _:
                 fitted += _grouped(block, language, room)
     return fitted
@@ -144,6 +156,14 @@ def equation_lines(
         start = signs[-1] + 1 if len(signs) > 1 else 0
         line = (*line[:start], Framed(line[start:]))
     return lead, line
+
+
+def _figure_columns(blocks: Sequence[b.Block]) -> Iterator[float]:
+    """Small figures beside one step after another share a width, so that the steps line up."""
+    for is_beside, run in groupby(blocks, lambda block: isinstance(block, b.Beside)):
+        widths = [block.scene.width if isinstance(block, b.Beside) else 0.0 for block in run]
+        shared = max((w for w in widths if w < _WIDEST_ALIGNED), default=0.0) if is_beside else 0.0
+        yield from (max(width, shared) for width in widths)
 
 
 def _equation(equation: b.Equation, language: str, room: float) -> list[Fitted]:
@@ -213,23 +233,25 @@ def _answer_rows(boxes: Sequence[b.AnswerBox], language: str, room: float) -> li
     for box, answer in zip(boxes, answers, strict=True):
         question, height = _prose(box.text, language, max(room - width - unit - 32, 15))
         height = max(height, answer.height + 3 if answer else 0, 10)
-        rows.append(AnswerRow(box, question, answer, width, max(unit, 9), height))
+        rows.append(AnswerRow(box, question, answer, width, max(unit, 9), height, not rows))
     return rows
 
 
-def _grouped(block: b.Together | b.Note | b.Beside, language: str, room: float) -> list[Fitted]:
+def _grouped(block: b.Together | b.Note, language: str, room: float) -> list[Fitted]:
     """What is too long for one page is set plainly, so that it can run on."""
     if isinstance(block, b.Together):
         return _kept(fit(block.blocks, language, room))
-    if isinstance(block, b.Note):
-        inner = fit(block.blocks, language, room - 2 * _NOTE_PADDING)
-        is_short = _height(inner) < _TALLEST_KEPT
-        return [Group(tuple(inner), _height(inner) + 8, framed=True)] if is_short else inner
-    if block.scene.width < room / 2:
-        inner = fit(block.blocks, language, room - block.scene.width - PANEL_GAP)
+    inner = fit(block.blocks, language, room - 2 * _NOTE_PADDING)
+    is_short = _height(inner) < _TALLEST_KEPT
+    return [Group(tuple(inner), _height(inner) + 8, framed=True)] if is_short else inner
+
+
+def _beside(block: b.Beside, column: float, language: str, room: float) -> list[Fitted]:
+    if column < room / 2:
+        inner = fit(block.blocks, language, room - column - PANEL_GAP)
         height = max(_height(inner), block.scene.height) + 3
         if height < _TALLEST_KEPT:
-            return [Group(tuple(inner), height, scene=block.scene)]
+            return [Group(tuple(inner), height, scene=block.scene, column=column)]
     return fit((b.Figure((b.Panel(block.scene),)), *block.blocks), language, room)
 
 

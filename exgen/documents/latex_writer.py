@@ -18,6 +18,7 @@ from exgen.documents.tikz import tikz_picture
 from exgen.files import data_folder
 
 _PACKAGES = ("amsmath", "array", "booktabs", "longtable", "graphicx", "tikz", "fancyhdr")
+_KEPT = ("kept", "keptproblem", "keptstep")
 _WRAPPING = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
 
 
@@ -111,13 +112,13 @@ def _block(block: Fitted, language: str, boxed: bool) -> str:
             )
             return _macro("kept", "\\hfill\n".join(panels))
         case AnswerRow():
-            return _answer_row(block)
+            return "\\gap{1.5mm}\n" * block.is_first + _answer_row(block)
         case Group():
             inner = f"%\n{_blocks(block.blocks, language, boxed=True)}\n"
             if block.scene:
                 picture = tikz_picture(block.scene, language)
-                return _macro("beside", f"{block.scene.width:.1f}mm", picture, inner)
-            return _macro("note" if block.framed else "kept", inner)
+                return _macro("beside", f"{block.column:.1f}mm", picture, inner)
+            return _macro("note" if block.framed else _KEPT[min(block.opening_level, 2)], inner)
         case PageBreak():
             return r"\clearpage"
 

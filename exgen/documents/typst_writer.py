@@ -17,6 +17,7 @@ from exgen.documents.typst_maths import quoted, typst_maths
 from exgen.files import data_folder
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
+_KEPT = ("kept", "kept-problem", "kept-step")
 _LABEL_SIZE = 8.5
 # Strokes on a scene's very edge must not be clipped.
 _BLEED = 1
@@ -76,9 +77,10 @@ def _block(block: Fitted, language: str) -> str:
             return _answer_row(block)
         case Group(scene=Scene() as scene):
             inner = _blocks(block.blocks, language)
-            return f"#beside({scene.width:.1f}mm,{_scene(scene, language)})[\n{inner}\n]"
+            return f"#beside({block.column:.1f}mm,{_scene(scene, language)})[\n{inner}\n]"
         case Group():
-            return f"#{'note' if block.framed else 'kept'}[\n{_blocks(block.blocks, language)}\n]"
+            name = "note" if block.framed else _KEPT[min(block.opening_level, 2)]
+            return f"#{name}[\n{_blocks(block.blocks, language)}\n]"
         case PageBreak():
             return "#pagebreak(weak:true)"
 
@@ -132,7 +134,7 @@ def _answer_row(row: AnswerRow) -> str:
     return (
         f"#answer({_string(row.box.label)},{_content(row.question)},{answer},"
         f"{_string(row.box.unit)},{_string(row.box.points)},"
-        f"{row.box_width:.1f}mm,{row.unit_width:.1f}mm)"
+        f"{row.box_width:.1f}mm,{row.unit_width:.1f}mm,{str(row.is_first).lower()})"
     )
 
 

@@ -88,6 +88,8 @@
 #let lead-in = block.with(sticky: true)
 #let bullet(body) = block(above: 2.3mm, inset: (left: 5mm), { place(dx: -3.4mm, "•"); body })
 #let kept = block.with(breakable: false, width: 100%, above: 3.6mm, below: 3.6mm)
+#let kept-problem = kept.with(above: 8mm)
+#let kept-step = kept.with(above: 5.2mm)
 #let note = kept.with(stroke: 0.4pt, inset: 3mm, above: 4mm, below: 4mm)
 
 #let framed(body) = box(stroke: 0.6pt, inset: 0.35em, {
@@ -133,12 +135,12 @@
   ))
 }
 
-#let beside(width, figure, body) = kept(grid(
-  columns: (width, 1fr), column-gutter: 5mm, align: horizon, figure, body,
+#let beside(width, figure, body) = kept(above: 5.2mm, grid(
+  columns: (width, 1fr), column-gutter: 5mm, align: (middle, horizon), figure, body,
 ))
 
-#let answer(label, question, value, unit, points, box-width, unit-width) = block(
-  breakable: false, above: 2mm, below: 2mm,
+#let answer(label, question, value, unit, points, box-width, unit-width, first) = block(
+  breakable: false, above: if first { 4mm } else { 1.8mm }, below: 1.8mm,
   grid(
     columns: (7mm, 1fr, box-width, unit-width, 15mm), column-gutter: 2mm,
     align: (x, y) => horizon + if x == 4 { right } else { left },
