@@ -68,16 +68,16 @@ def draw_class(
 def too_few_variants(problem: Problem, served: int) -> ExgenError:
     return ExgenError(
         f"after {served} students, {MOST_ATTEMPTS} draws in a row had answers that earn full marks "
-        f"on another student's variant. {ADVICE['copy']} {_narrowest(problem)}",
+        f"on another student's variant. {widening_advice(problem)}",
         problem.origin,
     )
 
 
-def _narrowest(problem: Problem) -> str:
+def widening_advice(problem: Problem) -> str:
     values = Values(problem.model, {}, "sample")
     counts = {name: values.count_of(name) for name in problem.model.drawn}
     listed = (f"{name} {counts[name]}" for name in sorted(counts, key=counts.__getitem__))
-    return f"Number of values of each parameter: {', '.join(listed)}."
+    return f"{ADVICE['copy']} The parameters have so many values: {', '.join(listed)}."
 
 
 def _only_variant(problem: Problem, clockwise: bool, language: str) -> Variant:

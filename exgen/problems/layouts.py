@@ -105,7 +105,7 @@ class LayoutReader:
         if entry is None:
             return None
         formula = read_formula(entry)
-        self._chooses([formula])
+        self.chooses([formula])
         return formula
 
     def item(self, entry: Entry, known: Mapping[str, Key], needed: tuple[str, ...] = ()) -> Item:
@@ -124,7 +124,7 @@ class LayoutReader:
             else:
                 is_list = known[key].holds in ("names", "movements")
                 item.names[key] = read_patterns(value) if is_list else (read_pattern(value),)
-                self._chooses([part for name in item.names[key] for part in name.formulas])
+                self.chooses([part for name in item.names[key] for part in name.formulas])
         return item
 
     def _why_foreign(self, key: str) -> str:
@@ -134,14 +134,14 @@ class LayoutReader:
             return f"'{key}' is along z, which only a space_truss has."
         return f"'{key}' needs kind = \"frame\": a truss takes only forces, at its joints."
 
-    def _chooses(self, formulas: list[Formula]) -> None:
+    def chooses(self, formulas: list[Formula]) -> None:
         for formula in formulas:
             self.checker.check(formula)
         self.choosing += formulas
 
     def _named(self, table: Entry) -> list[tuple[Pattern, Entry]]:
         named = [(read_pattern(entry, name), entry) for name, entry in table.table().items()]
-        self._chooses([formula for name, _ in named for formula in name.formulas])
+        self.chooses([formula for name, _ in named for formula in name.formulas])
         return named
 
     def _formulas(self, entry: Entry, key: Key) -> tuple[Formula, ...]:
@@ -177,7 +177,7 @@ class LayoutReader:
     def _support(self, entry: Entry) -> Item:
         if isinstance(entry.value, str):
             pattern = read_pattern(entry)
-            self._chooses(pattern.formulas)
+            self.chooses(pattern.formulas)
             return Item(entry, names={"type": (pattern,)})
         support = self.item(entry, keys.SUPPORT)
         if "type" in support and "holds" in support:

@@ -11,7 +11,7 @@ from exgen.problems import keys
 from exgen.problems.dimension_checks import DimensionChecker
 from exgen.problems.entries import Entry
 from exgen.problems.expressions import Expression, parse
-from exgen.problems.formulas import Formula, Pattern
+from exgen.problems.formulas import Formula, Pattern, read_pattern
 from exgen.problems.layouts import Item, Layout, LayoutReader
 from exgen.problems.panels import ROLES
 from exgen.problems.parameters import (
@@ -77,6 +77,17 @@ class Model:
         return self.behind(self.choosing)
 
     @cached_property
+    def choices(self) -> frozenset[str]:
+        """The parameters that choose the structure, its loading or what is asked of it."""
+        return self.structural.union(self._named((Words,))) - self._profiles
+
+    @cached_property
+    def _profiles(self) -> frozenset[str]:
+        """Named sets that only give sizes."""
+        owners = {each.owner for each in self.parameters.values() if isinstance(each, Dependent)}
+        return frozenset(owners) - self.structural
+
+    @cached_property
     def data(self) -> tuple[str, ...]:
         """The numbers that the others follow from, which a closed form keeps as letters."""
         return tuple(
@@ -123,6 +134,8 @@ def read_model(entry: Entry, table: Mapping[str, Entry], changes: Entry | None) 
         raise table["layouts"].error(f"there can be at most {_MOST_LAYOUTS} layouts.")
     layouts = [reader.layout(entry, table)]
     layouts += [reader.layout(extra, extra.table(keys.LAYOUT, ["when"])) for extra in extras]
+    for question in table["questions"].items() if "questions" in table else ():
+        reader.chooses(read_pattern(question.table(keys.QUESTION, ["ask"])["ask"]).formulas)
     mirror = reader.condition(table.get("mirror"))
     return Model(
         entry, kind, units, parameters, checker, panels, (*layouts,), mirror, (*reader.choosing,)

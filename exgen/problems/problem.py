@@ -50,6 +50,11 @@ class Problem:
         return bool(self.model.drawn)
 
     @property
+    def varies_structure(self) -> bool:
+        """Whether more than the numbers is drawn."""
+        return not self.model.choices.isdisjoint(self.model.drawn)
+
+    @property
     def is_symbolic(self) -> bool:
         return any(question.symbols for question in self.questions)
 

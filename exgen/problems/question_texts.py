@@ -94,7 +94,8 @@ def _result_text(query: Query, shown: Shown) -> Text:
     elif name in ("N", "rot") and len(query.arguments) == 2:
         name = "N_at" if name == "N" else "rot_end"
     elif name in ("N", "stress") and structure.kind == "frame":
-        name += "_member"
+        stretches = structure.members[str(query.arguments[0])].A is not None
+        name += "_member" if name == "N" or stretches else "_bending"
     return shown.notation.text(f"question.{name}", **values)
 
 

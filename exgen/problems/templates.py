@@ -136,10 +136,8 @@ def _compiled(source: str) -> tuple[Any, frozenset[str]]:
     try:
         tree = _environment().parse(source)
         for node in tree.find_all(nodes.Node):
-            if (
-                type(node).__name__ not in _ALLOWED
-                or (getattr(node, "name", "") != "abs"
-                and isinstance(node, nodes.Filter))
+            if type(node).__name__ not in _ALLOWED or (
+                getattr(node, "name", "") != "abs" and isinstance(node, nodes.Filter)
             ):
                 raise ExgenError(
                     "the text can hold {{ values }}, arithmetic, |abs and {% if %}, and no more."

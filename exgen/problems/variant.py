@@ -83,18 +83,12 @@ class Variant:
     @cached_property
     def shape(self) -> str:
         """The structural choices among the values, such as `n=4, pattern=pratt`."""
-        model = self.problem.model
-        return described(
-            {
-                name: value
-                for name, value in self.values.items()
-                if name in model.structural or isinstance(value, str | list)
-            }
-        )
+        choices = self.problem.model.choices
+        return described({name: self.values[name] for name in self.values if name in choices})
 
     @cached_property
     def in_letters(self) -> Variant:
-        """The variant as students see it: in the problem's symbols, if it has symbolic questions."""
+        """The variant as students see it: in symbols, if any question is symbolic."""
         if self.letters is not None or not self.problem.is_symbolic:
             return self
         return Variant(
