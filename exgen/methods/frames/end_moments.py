@@ -1,0 +1,157 @@
+"""The moments on the members' ends: by statics where it gives them, else by slope-deflection."""
+
+from functools import partial
+
+from exgen.documents.maths import Brackets, Maths, Named, Number, total
+from exgen.mechanics.dimensions import MOMENT
+from exgen.mechanics.query import Query, query
+from exgen.mechanics.sections import bends
+from exgen.methods.frames import pictures
+from exgen.methods.frames.actions import Action, Sought, about, added, signed
+from exgen.methods.frames.balances import sense
+from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
+from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.intermediates import symbol_of
+from exgen.methods.quantity import Quantity
+
+End = tuple[str, str]  # a member and one of its nodes
+
+
+class EndMoments:
+    def __init__(self, kinematics: Kinematics) -> None:
+        self._kinematics = kinematics
+        self._frame, self._work = kinematics.frame, kinematics.work
+        self._structure = kinematics.structure
+        self._fixed: dict[str, dict[str, Quantity]] = {}
+        self.at: dict[End, Named] = {}
+
+    def replace_overhangs(self) -> None:
+        frame, work = self._frame, self._work
+        if not frame.overhangs:
+            return
+        work.heading("slope_deflection.overhangs")
+        names = ", ".join(overhang.member for overhang in reversed(frame.overhangs))
+        key = "overhang" if len(frame.overhangs) == 1 else "several_overhangs"
+        work.say(f"slope_deflection.{key}", members=names)
+        for overhang in frame.overhangs:
+            member, root, tip = overhang
+            self._by_statics(member, tip, frame.carried[tip], aloud=False)
+            self._by_statics(member, root, [a.reversed() for a in frame.hanging(overhang)])
+        if frame.members:
+            work.add(partial(pictures.without_overhangs, frame, work.notation))
+
+    def fix_ends(self) -> None:
+        frame, work = self._frame, self._work
+        loaded = [name for name in frame.members if any(q.across for q in frame.loads[name])]
+        if not loaded:
+            return
+        work.heading("slope_deflection.fixed_end")
+        work.say("slope_deflection.fixed_end_idea")
+        placed = [
+            load
+            for name in loaded
+            for load in frame.loads[name]
+            if load.across and is_tabulated_by_position(load, self._structure.length(name))
+        ]
+        if placed:
+            is_spread = any(load.is_spread for load in placed)
+            work.say("slope_deflection.stretch" if is_spread else "slope_deflection.position")
+        for member in loaded:
+            self.fixed(member)
+
+    def fixed(self, member: str) -> dict[str, Quantity]:
+        if member not in self._fixed:
+            loads = self._frame.loads[member]
+            self._fixed[member] = fixed_end_moments(self._work, self._structure, member, loads)
+        return self._fixed[member]
+
+    def write_equations(self) -> None:
+        work, pinned = self._work, self._kinematics.pinned
+        ends = [
+            (name, node) for name, m in self._frame.members.items() for node in (m.start, m.end)
+        ]
+        rigid = [end for end in ends if end not in pinned]
+        if not ends:
+            return
+        work.heading("slope_deflection.member_equations")
+        if any(self._far(end) not in pinned for end in rigid):
+            work.say("slope_deflection.equation", sense=sense(work.notation))
+        if any(self._far(end) in pinned for end in rigid):
+            work.say("slope_deflection.pinned_equation")
+        elif not rigid:
+            work.say("slope_deflection.all_pinned")
+        self._kinematics.properties.show_rigidities(member for member, _ in rigid)
+        for member, bar in self._frame.members.items():
+            nodes = sorted((bar.start, bar.end), key=lambda node: (member, node) not in pinned)
+            for node in nodes:
+                self._write_end(member, node)
+
+    def work_out(self) -> None:
+        open_ends = [end for end, moment in self.at.items() if isinstance(moment, Sought)]
+        if open_ends:
+            self._work.heading("slope_deflection.end_moments")
+            self._work.say("slope_deflection.substitute")
+        for end in open_ends:
+            moment = self._kinematics.relations.work_out(self.at[end])
+            assert isinstance(moment, Named)
+            self.at[end] = moment
+
+    def pair(self, member: str) -> Maths | None:
+        """The sum of a member's two end moments, unless both are plainly nothing."""
+        bar = self._structure.members[member]
+        moments = present(self.at[member, bar.start]) + present(self.at[member, bar.end])
+        return total(moments) if moments else None
+
+    def _write_end(self, member: str, node: str) -> None:
+        if node in self._structure.members[member].hinges:
+            self._by_statics(member, node, [], aloud=bends(self._structure, member))
+        elif (member, node) in self._kinematics.pinned:
+            self._by_statics(member, node, self._frame.carried[node])
+        else:
+            name, formula = self._name(member, node), self._equation(member, node)
+            relate = self._kinematics.relations.relate
+            self.at[member, node] = relate(symbol_of(name), formula, MOMENT, name)
+
+    def _equation(self, member: str, node: str) -> Maths:
+        """M = FEM + (2EI/L)(2θ + θ' − 3ψ), or its form for a pinned far end."""
+        kinematics, fixed = self._kinematics, self.fixed(member)
+        far = self._far((member, node))[1]
+        near_turn, chord = kinematics.rotations[node], kinematics.chords[member]
+        constants = present(fixed[node])
+        if (member, far) in kinematics.pinned:
+            factor, turns = 3, present(near_turn) + present(chord, -1)
+            constants += [-(part / 2) for part in present(fixed[far])]
+            constants += [part / 2 for part in present(self.at[member, far])]
+        else:
+            far_turn = kinematics.rotations[far]
+            factor, turns = 2, present(near_turn, 2) + present(far_turn) + present(chord, -3)
+        if not turns:
+            return total(constants)
+        properties = kinematics.properties
+        stiffness = factor * properties.rigidity(member) / properties.length(member)
+        return total([*constants, stiffness * Brackets(total(turns))])
+
+    def _by_statics(
+        self, member: str, node: str, actions: list[Action], aloud: bool = True
+    ) -> None:
+        name, work = self._name(member, node), self._work
+        formula = added(about(actions, self._structure.nodes[node], work.notation.turn))
+        find = work.compute if aloud or formula != Number(0) else work.define
+        self.at[member, node] = find(symbol_of(name), formula, MOMENT, name)
+
+    def _name(self, member: str, node: str) -> Query:
+        return query("Mend", node, self._far((member, node))[1])
+
+    def _far(self, end: End) -> End:
+        return end[0], self._structure.members[end[0]].other_end(end[1])
+
+
+def present(quantity: Named, times: int = 1) -> list[Maths]:
+    """So many times the quantity, as a list that is empty if it is zero whatever is found later."""
+    if (
+        isinstance(quantity, Quantity)
+        and quantity.source in (None, Number(0))
+        and not quantity.value
+    ):
+        return []
+    return [signed(times, quantity if abs(times) == 1 else abs(times) * quantity)]

@@ -1,0 +1,85 @@
+"""The members' stiffnesses and free elongations, each printed when it is first needed."""
+
+from collections.abc import Iterable
+
+from exgen.documents.maths import Maths, Number, Symbol, total
+from exgen.mechanics import dimensions
+from exgen.mechanics.dimensions import LENGTH
+from exgen.mechanics.numbers import is_exact
+from exgen.mechanics.sections import axial_flexibility, bending_stiffness
+from exgen.mechanics.structure import Heat, Misfit, Structure
+from exgen.methods.derivation import Derivation
+from exgen.methods.quantity import Quantity
+
+
+class Properties:
+    def __init__(self, work: Derivation, structure: Structure) -> None:
+        self._work = work
+        self._structure = structure
+        self._rigidities: dict[tuple[float | None, float | None], Quantity] = {}
+        self._free: dict[str, Quantity | None] = {}
+        self._stiffnesses: dict[str, Quantity] = {}
+
+    def length(self, member: str) -> Quantity:
+        return self._work.given(Symbol("L"), self._structure.length(member), LENGTH)
+
+    def show_rigidities(self, members: Iterable[str]) -> None:
+        for member in members:
+            self.rigidity(member)
+
+    def rigidity(self, member: str) -> Quantity:
+        """EI. Members of one section share a line."""
+        bar, bars = self._structure.members[member], self._structure.members
+        section = (bar.E, bar.I)
+        if section not in self._rigidities:
+            alike = [name for name, other in bars.items() if section == (other.E, other.I)]
+            lead = (f"{', '.join(alike)}:",) if len(alike) < len(bars) else ()
+            symbol, dimension = Symbol("EI"), dimensions.BENDING_STIFFNESS
+            rigidity = bending_stiffness(bar)
+            if is_exact(rigidity):
+                found = self._work.given(symbol, rigidity, dimension)
+            else:
+                found = self._work.compute(
+                    symbol, Number(bar.E or 1) * (bar.I or 1), dimension, lead=lead
+                )
+            self._rigidities[section] = found
+        return self._rigidities[section]
+
+    def axial_stiffness(self, member: str) -> Quantity:
+        if member not in self._stiffnesses:
+            bar, work = self._structure.members[member], self._work
+            symbol, dimension = Symbol("K", member), dimensions.STIFFNESS
+            if bar.E is None or bar.A is None or bar.k is not None or bar.segments:
+                found = work.given(
+                    symbol, 1 / axial_flexibility(self._structure, member), dimension
+                )
+                work.results([found])
+            else:
+                E = work.given(Symbol("E"), bar.E, dimensions.STRESS)
+                A = work.given(Symbol("A"), bar.A, dimensions.AREA)
+                found = work.compute(symbol, E * A / self.length(member), dimension)
+            self._stiffnesses[member] = found
+        return self._stiffnesses[member]
+
+    def free_elongation(self, member: str) -> Quantity | None:
+        """What heat and misfit would add to the member's length, if it has either."""
+        if member not in self._free:
+            strains = [
+                self._strain(load)
+                for load in self._structure.loads
+                if isinstance(load, Heat | Misfit) and load.member == member
+            ]
+            self._free[member] = None
+            if strains:
+                lead = (self._work.notation.phrase("slope_deflection.free_elongation"),)
+                symbol = Symbol("e", member)
+                self._free[member] = self._work.compute(symbol, total(strains), LENGTH, lead=lead)
+        return self._free[member]
+
+    def _strain(self, load: Heat | Misfit) -> Maths:
+        given = self._work.given
+        if isinstance(load, Misfit):
+            return given(Symbol("λ"), load.excess, LENGTH)
+        alpha = self._structure.members[load.member].alpha or 0
+        heat = given(Symbol("ΔT"), load.dT, dimensions.TEMPERATURE)
+        return given(Symbol("α"), alpha, dimensions.EXPANSION) * heat * self.length(load.member)
