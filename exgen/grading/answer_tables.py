@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from exgen.errors import ExgenError
 from exgen.grading.answer_lines import entries_in_lines, fields_in
 from exgen.grading.entries import CODES, WHO, Entry, Questions
 from exgen.grading.labels import label_in_title, read_label
@@ -24,6 +25,10 @@ def entries_in_table(table: Table, questions: Questions) -> list[Entry]:
     above: dict[str, str] = {}
     for top, header in enumerate(table.rows[:_ROWS_ABOVE_HEADER]):
         columns = _columns(header)
+        if "decision" in columns and "question" in columns:
+            raise ExgenError("is a review table. Pass it with --review.")
+        if "out_of" in columns and "answer" not in columns:
+            raise ExgenError("is a gradebook: it holds points, not answers.")
         if "answer" in columns and columns.keys() & _LABEL_ROLES:
             return _long(table, top, columns, above, questions)
         if labelled := _labelled_columns(header, columns, questions):

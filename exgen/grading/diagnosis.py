@@ -1,28 +1,30 @@
 """Which known mistake, if just one, leads to a wrong answer."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from exgen.exams.record import Key, Question
-from exgen.grading.tolerances import within
+from exgen.exams.record import SLIPS, Key, Question, Tolerance
+from exgen.grading.tolerances import around, within
 from exgen.grading.typed import Reading, printed_unit
 from exgen.grading.typed_units import other_units
 from exgen.language import phrase
 from exgen.mechanics.dimensions import ANGLE
 from exgen.problems import mistakes
+from exgen.problems.follow_through import follow
 from exgen.problems.units import parse_unit
-
-SLIPS = ("sign", "power_of_ten", "wrong_unit", "degrees", "rounding", "wrong_kind")
 
 # A mistake must fit the digits that were typed, give or take the round-off of a hand calculation.
 # The marking tolerance would be too wide: among a dozen mistakes, some would fit by chance.
 _ROUND_OFF = 0.0012
 _LOOSEST = 0.005
 _MOST_POWERS_OF_TEN = 9
+_FARTHEST_ROUNDING = 0.2
 
 
-def diagnose(reading: Reading, question: Question, key: Key) -> str:
-    """The mistake's id, or nothing."""
+def diagnose(
+    reading: Reading, question: Question, key: Key, keys: Mapping[str, float] | None = None
+) -> str:
+    """The mistake's id, or nothing. `keys` are the problem's right answers, by letter."""
     value = reading.value
     if value is None:
         return "wrong_kind" if reading.kind else ""
@@ -33,6 +35,8 @@ def diagnose(reading: Reading, question: Question, key: Key) -> str:
     matches = [mistake for mistake, result in key.mistakes.items() if within(value, result, slack)]
     if value and key.value and not question.symbols:
         matches += _slips(value, slack, reading, question, key.value)
+        if _is_rounded_early(value, slack, key, keys or {}):
+            matches.append("rounding")
     return matches[0] if len(matches) == 1 else ""
 
 
@@ -50,8 +54,18 @@ def _slips(
         yield "degrees"
     elif 0 < abs(power) <= _MOST_POWERS_OF_TEN and within(value, right * 10.0**power, slack):
         yield "power_of_ten"
-    if any(within(value, float(f"{right:.{figures}g}"), 0) for figures in (1, 2)):
-        yield "rounding"
+
+
+def _is_rounded_early(value: float, slack: float, key: Key, keys: Mapping[str, float]) -> bool:
+    """Whether it is the key in two figures, or comes of earlier answers cut to two."""
+    if not within(value, key.value, _FARTHEST_ROUNDING * abs(key.value)):
+        return False
+    half_a_digit = around(key.value, Tolerance(figures=2))
+    if value == float(f"{value:.2g}") and within(value, key.value, half_a_digit):
+        return True
+    cut = {letter: float(f"{right:.2g}") for letter, right in keys.items()}
+    reached = (follow(route.formula, cut) for route in key.routes)
+    return any(result is not None and within(value, result, slack) for result in reached)
 
 
 def explanation(language: str, mistake: str, question: Question) -> str:

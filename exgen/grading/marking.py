@@ -94,7 +94,7 @@ class _Problem:
             return "wrong", self._say_kinds(reading.kind, question), "wrong_kind"
         if reading.formulas and not reading.formulas[0].names and not _is_number(key):
             return "wrong", self._say("formula_asked", detail=", ".join(question.symbols)), ""
-        mistake = diagnose(reading, question, key)
+        mistake = diagnose(reading, question, key, self._keys)
         if not mistake or (self._is_filled_with_one_number and self._share("wrong", mistake)):
             return "wrong", self._say("wrong_formula" if question.symbols else "wrong"), ""
         return "wrong", explanation(self.settings.language, mistake, question), mistake
@@ -124,7 +124,11 @@ class _Problem:
     @cached_property
     def _values(self) -> dict[str, float]:
         """The student's answers, with the key standing in for those that are missing."""
-        return {letter: key.value for letter, (_, key, _) in self.parts.items()} | self._own_values
+        return self._keys | self._own_values
+
+    @cached_property
+    def _keys(self) -> dict[str, float]:
+        return {letter: key.value for letter, (_, key, _) in self.parts.items()}
 
     @cached_property
     def _is_filled_with_one_number(self) -> bool:

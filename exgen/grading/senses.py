@@ -24,7 +24,8 @@ _WORDS = {
     "bending": (r"sagging", r"hogging"),
 }
 _ARROWS = {"x": ("→⇒⟶➡⭢", "←⇐⟵⬅⭠"), "y": ("↑⇑⬆⭡", "↓⇓⬇⭣"), "turn": ("↺⟲↶⭯", "↻⟳↷⭮")}
-_LEADING = r"(?:(?:in|en|a|de|to|towards|the|hacia|la|sentido)\s+){0,3}"
+# Before any other word, "in" is inches.
+_LEADING = r"(?:(?:in(?= tens| comp)|en|a|de|to|towards|the|hacia|la|sentido)\s+){0,3}"
 _GROUPS = [(meaning, sign) for meaning in _WORDS for sign in (1, -1)]
 
 

@@ -174,8 +174,6 @@ class SubmissionReader:
         if not rows:
             return "is empty."
         roles = {role for row in rows for role in find_columns(row)}
-        if {"case", "decision"} <= roles:
-            return "is a review table. Pass it with --review."
         if {"participant", "grade"} <= roles or {"login", "section"} <= roles:
             return "is a Moodle worksheet or a Canvas gradebook. Pass it with --worksheet."
         first, last = self.questions.labels[0], self.questions.labels[-1]

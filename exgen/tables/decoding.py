@@ -17,6 +17,7 @@ _MARKS = (
 _WESTERN = ("cp1252", "mac_roman", "cp850")
 _USUAL = frozenset("áéíóúüñçÁÉÍÓÚÜÑÇàèìòùâêîôûãõäëïößøåæÖÄØÅºª°·²³¹µ×¿¡–—‘’“”´½±√≈\xa0")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_UTF8_ACCENT = re.compile(rb"\xc3[\x80-\xbf]|\xc2[\xb0-\xba]|\xe2[\x80-\x88][\x80-\xbf]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
@@ -36,10 +37,8 @@ def _decoded(data: bytes) -> str:
         if encoding != "utf-8":
             cause = f"is not whole {encoding.upper()} text. Save it again as UTF-8."
             raise ExgenError(cause, place=f"byte {error.start}") from error
-    mixed = data.decode("utf-8", "surrogateescape")
-    if marked or len(mixed) < len(data) - len(_STRAY_BYTE.findall(mixed)):
-        # Mostly UTF-8, with lines added by an older editor.
-        return _STRAY_BYTE.sub(_as_windows_1252, mixed)
+    if marked or _UTF8_ACCENT.search(data):  # with lines added by an older editor
+        return _STRAY_BYTE.sub(_as_windows_1252, data.decode("utf-8", "surrogateescape"))
     return _in_a_code_page(data)
 
 

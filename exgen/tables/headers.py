@@ -37,6 +37,7 @@ _HEADINGS = {
     "grade": "grade, calificacion",
     "maximum": "maximum grade, calificacion maxima",
     "feedback": "feedback comments, comentarios de retroalimentacion",
+    "out_of": "out of, sobre",
     "case": "case, caso",
     "decision": "decision",
     "read_as": "read as, leer como",
