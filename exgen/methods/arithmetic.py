@@ -3,7 +3,18 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
-from exgen.documents.maths import FIGURES, Maths, Negative, Number, Relation, equals, total
+from exgen.documents.maths import (
+    FIGURES,
+    Fraction,
+    Maths,
+    Negative,
+    Number,
+    Product,
+    Relation,
+    Sum,
+    equals,
+    total,
+)
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.methods.quantity import Quantity, Solved, evaluate, substitute
@@ -37,6 +48,8 @@ def figures_needed(
 
 def times(coefficient: float, factor: Maths, figures: int = FIGURES) -> Maths:
     """One term of an equation. The sign stands in front, and a coefficient of 1 is left out."""
+    if isinstance(factor, Negative):
+        return times(-coefficient, factor.operand, figures)
     size = -coefficient if coefficient < 0 else coefficient
     term = factor if is_zero(size - 1) else Number(size, figures) * factor
     return -term if coefficient < 0 else term
@@ -95,7 +108,21 @@ def rounded(value: float, figures: int) -> float:
 
 
 def _filled(formula: Maths, figures: int) -> Maths:
-    return substitute(formula, lambda leaf: Number(leaf.value, figures))
+    return _without_minus_zero(substitute(formula, lambda leaf: Number(leaf.value, figures)))
+
+
+def _without_minus_zero(formula: Maths) -> Maths:
+    """A term that starts with a zero takes no minus sign."""
+    match formula:
+        case Sum():
+            return Sum(tuple(map(_without_minus_zero, formula.terms)))
+        case Product():
+            return Product(tuple(map(_without_minus_zero, formula.factors)))
+        case Fraction():
+            return Fraction(_without_minus_zero(formula.top), formula.bottom)
+        case Negative(Product((Number(0), *_)) | Fraction(Number(0) | Product((Number(0), *_)))):
+            return formula.operand
+    return formula
 
 
 def _as_printed(formula: Maths, figures: int) -> float:

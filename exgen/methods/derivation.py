@@ -1,12 +1,12 @@
 """A worked solution as data: steps to print, and quantities that know what they come from."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache, partial
 from typing import NamedTuple
 
 from exgen.documents.blocks import Beside, Block, Equation, Heading, Inline, Note, Paragraph, Text
-from exgen.documents.maths import Maths, Number, Relation, Words, row
+from exgen.documents.maths import Maths, Number, Operator, Relation, Words, row
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.mechanics import linear, numbers
@@ -14,6 +14,7 @@ from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import cancelling, is_lone_number, written_system
 from exgen.methods.arithmetic import with_numbers as with_numbers
+from exgen.methods.handy_units import in_handy_unit
 from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, substitute
 
 # Figures and typeset lines are made only when a key is printed; checking a draw needs neither.
@@ -33,9 +34,10 @@ class Unknown(NamedTuple):
 class Derivation:
     """Moments and rotations in it have the sign of the course's notation."""
 
-    def __init__(self, notation: Notation, method: str = "") -> None:
+    def __init__(self, notation: Notation, method: str = "", asked: Collection[Query] = ()) -> None:
         self.notation = notation
         self.method = method
+        self._asked = asked
         self.quantities: dict[Query, Quantity] = {}
         self._steps: list[Step] = []
 
@@ -91,11 +93,9 @@ class Derivation:
             for index, (symbol, dimension, name) in enumerate(unknowns)
         ]
 
-    def result(self, quantity: Quantity) -> Maths:
+    def result(self, quantity: Quantity) -> Relation:
         """symbol = value and unit"""
-        return Relation(
-            (quantity.symbol, self.notation.measure(quantity.value, quantity.dimension))
-        )
+        return Relation((quantity.symbol, *self._measures(quantity)))
 
     def worked_line(self, quantity: Quantity, general: Maths | bool = True) -> Relation:
         """symbol = formula = numbers put in = result, for a quantity that a formula defines"""
@@ -108,17 +108,17 @@ class Derivation:
             sides.append(formula)
         if not is_lone_number(filled):
             sides.append(filled)
-        return Relation((*sides, self.notation.measure(quantity.value, quantity.dimension)))
+        return Relation((*sides, *self._measures(quantity)))
 
     def results(self, quantities: Sequence[Quantity], *, boxed: bool = False) -> None:
         """Print symbol = value and unit for each, a few to a line."""
 
         def line(some: Sequence[Quantity]) -> Block:
-            parts = [part for each in some for part in (GAP, self.result(each))][1:]
+            parts = [part for each in some for part in (Operator(";"), GAP, self.result(each))][2:]
             return Equation(row(*parts) if len(parts) > 1 else parts[0], boxed=boxed)
 
         exact = any(numbers.is_exact(quantity.value) for quantity in quantities)
-        count = 1 if exact else _RESULTS_IN_A_LINE
+        count = 1 if exact or boxed else _RESULTS_IN_A_LINE
         for start in range(0, len(quantities), count):
             self.add(partial(line, quantities[start : start + count]))
 
@@ -131,12 +131,15 @@ class Derivation:
 
     def check(self, left: Maths, terms: Sequence[Maths], key: str, /, **values: Inline) -> None:
         """Print a note: the phrase `key`, then `left` = the terms, which add up to nothing."""
+        self.note(lambda: cancelling(left, terms), key, **values)
 
-        def note() -> Block:
-            sentence = Paragraph(self.notation.text(key, **values))
-            return Note((sentence, Equation(cancelling(left, terms))))
+    def note(self, line: Callable[[], Maths], key: str, /, **values: Inline) -> None:
+        """Print a sentence and a line, set off from the rest as a check is."""
+        self.add(lambda: Note((Paragraph(self.notation.text(key, **values)), Equation(line()))))
 
-        self.add(note)
+    def check_equal(self, first: Quantity, second: Quantity, key: str) -> None:
+        """Print a note that two quantities, found in different ways, are the same."""
+        self.note(lambda: Relation((first, *self.result(second).sides)), key)
 
     def add(self, step: Step) -> None:
         self._steps.append(step)
@@ -154,6 +157,12 @@ class Derivation:
         inner = self._steps
         yield
         self._steps = [*outer, lambda: Beside(draw(), _realised(inner))]
+
+    def _measures(self, quantity: Quantity) -> list[Maths]:
+        """The value with its unit and, if it answers a question, in a handier unit too."""
+        measure = self.notation.measure(quantity.value, quantity.dimension)
+        is_answer = quantity.name in self._asked
+        return [measure, *(in_handy_unit(quantity, self.notation) if is_answer else ())]
 
     def _keep(self, quantity: Quantity) -> Quantity:
         if quantity.name is not None:

@@ -119,7 +119,7 @@ def _clapeyron(truss: Working, energy: Quantity) -> None:
     terms = [force * movement for force, movement in pairs]
     terms += [-(forces[bar] * e) for bar, e in members.free.items()]
     done = work.compute(Symbol("W"), _HALF * total(terms), ENERGY)
-    work.check(done - energy, [done, -energy], "energy.clapeyron_check")
+    work.check_equal(done, energy, "energy.clapeyron_check")
 
 
 def _energy_symbol(truss: Working) -> Symbol:

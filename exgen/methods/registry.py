@@ -58,7 +58,8 @@ def derive(task: Task, method: str | None = None) -> Derivation:
         other = next(_suitable(task), None)
         advice = f"Use '{other}'." if other else "No other hand method suits it either."
         raise UnsuitableMethod(f"'{method}' doesn't suit: {reason.rstrip('.')}. {advice}")
-    module, work = _load(method), Derivation(task.notation, method)
+    sizes = [Query(adjustment.name) for adjustment in task.adjustments]
+    module, work = _load(method), Derivation(task.notation, method, {*task.asked, *sizes})
     if _needs_superposition(task, module):
         from exgen.methods.adjustments import superpose
 

@@ -44,9 +44,7 @@ def _bar_stiffnesses(truss: Working) -> Stiffnesses:
     work, members, axes = truss.work, truss.members, truss.statics.axes
     work.heading("stiffness.bars_heading")
     cosines = truss.listed(equals(cosine(axis), Symbol(f"Δ{axis}") / Symbol("L")) for axis in axes)
-    work.say(
-        "stiffness.bars" if members.are_prismatic else "stiffness.bars_general", cosines=cosines
-    )
+    work.say(f"stiffness.bars_{_kind_of_bars(truss)}", cosines=cosines)
     members.describe()
     stiffnesses: dict[Link, Quantity] = {
         bar: work.define(Symbol("K", name), members.stiffness(bar), STIFFNESS, Query("K", (name,)))
@@ -69,6 +67,12 @@ def _bar_stiffnesses(truss: Working) -> Stiffnesses:
     return stiffnesses | {spring: members.spring_stiffness(spring) for spring in members.springs}
 
 
+def _kind_of_bars(truss: Working) -> str:
+    if all(bar.member.k is not None for bar in truss.members.bars):
+        return "given"
+    return "uniform" if truss.members.are_prismatic else "general"
+
+
 def _locked_forces(truss: Working, stiffnesses: Stiffnesses) -> dict[Link, Quantity]:
     """What heat, misfit and settlement put in each bar and spring while no free node moves."""
     work, members = truss.work, truss.members
@@ -82,8 +86,8 @@ def _locked_forces(truss: Working, stiffnesses: Stiffnesses) -> dict[Link, Quant
         ]
         stretch += [(-1, members.free[link])] if link in members.free else []
         stretch += [(1, members.imposed[link])] if link in members.imposed else []
-        if stretch := [(share, part) for share, part in stretch if share]:
-            formulas[link] = stiffness * combination(stretch)
+        if pulls := [(share, stiffness * part) for share, part in stretch if share]:
+            formulas[link] = combination(pulls)
     if formulas:
         work.heading("stiffness.locked_heading")
         work.say("stiffness.locked")

@@ -6,7 +6,6 @@ follow from the others or add up, and every ugly sign. It shares no arithmetic w
 
 import math
 import re
-from dataclasses import replace
 
 from exgen.documents import blocks as b
 from exgen.documents import maths as m
@@ -14,6 +13,17 @@ from exgen.documents.text_writer import plain_blocks, plain_text
 
 UGLY = re.compile(r"[+−] −|[+−] \+|−0([.,]0+)?(?![\d.,]*[1-9])\b|\bnan\b|∞|[{}<>]\w+[{}<>]")
 CALLS = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "ln": math.log, "abs": abs}
+CONVERSIONS = {
+    ("m", "mm"): 1e3,
+    ("cm", "mm"): 10,
+    ("ft", "in"): 12,
+    ("rad", "mrad"): 1e3,
+    ("N/m²", "MPa"): 1e-6,
+    ("kN/m²", "MPa"): 1e-3,
+    ("kN/cm²", "MPa"): 10,
+    ("kip/ft²", "ksi"): 1 / 144,
+    ("kN·m", "J"): 1e3,
+}
 # What four figures in each of a few factors can add up to.
 ROUNDING = 2e-3
 
@@ -67,6 +77,11 @@ def relations(formula):
 def holds(relation):
     """Numbers put in give the last side to its last figure; letters give it but for rounding."""
     sides = readings(relation)
+    units = tuple(getattr(side[0], "unit", "") for side in sides[-2:])
+    if units in CONVERSIONS:
+        converted = sides.pop()[1]
+        if not math.isclose(sides[-1][1] * CONVERSIONS[units], converted, rel_tol=ROUNDING):
+            return False
     if len(sides) < 2:
         return True
     *earlier, (last, result, scale, _) = sides
@@ -144,7 +159,7 @@ def table_faults(table):
     for index, heading in enumerate(table.header):
         cells = [cell_value(row[index]) for row in table.rows]
         if heading and isinstance(heading[0], m.Maths) and any(c is not None for c in cells):
-            columns[heading[0]] = [c if c is None else c * scale_of(heading) for c in cells]
+            columns[heading[0]] = [c if c is None else c * scale_of(table, index) for c in cells]
         foot = cell_value(table.footer[index]) if table.footer else None
         if foot is not None:
             terms = tuple(row[index][0] for row in table.rows if cell_value(row[index]))
@@ -180,9 +195,9 @@ def cell_value(cell):
     return None
 
 
-def scale_of(heading):
-    """The power of ten in a heading's unit."""
-    unit = getattr(heading[-1], "inside", None) if len(heading) > 1 else None
+def scale_of(table, index):
+    """The power of ten in a column's unit."""
+    (unit,) = (table.units[index] if table.units else ()) or ("",)
     if isinstance(unit, m.Measure):
-        return read(replace(unit, unit=""), None)[0]
-    return 1e-3 if unit == m.Words("mm") else 1
+        return read(unit, None)[0]
+    return 1e-3 if unit == "mm" else 1

@@ -17,7 +17,7 @@ from exgen.methods.trusses.statics import Link
 from exgen.methods.trusses.virtual import Case, mark_of
 from exgen.methods.trusses.working import Working
 
-_COLUMNS_IN_A_TABLE = 6
+_COLUMNS_IN_A_TABLE = 9
 _FIGURES_OF_A_RATIO = 5
 
 
@@ -40,7 +40,7 @@ class Coefficients:
         self._flexibility = {link: truss.members.flexibility(link) for link in self._links}
         self._columns: list[Column] = []
         self._lines: list[Quantity] = []
-        self.gaps = [Gap(case, mark_of(case) or "n") for case in (*units, *extra)]
+        self.gaps = [Gap(case, index_of(case)) for case in (*units, *extra)]
         for row, gap in enumerate(self.gaps):
             gap.f = [self._coefficient(row, column) for column in range(len(units))]
         for row, gap in enumerate(self.gaps):
@@ -107,7 +107,7 @@ class Coefficients:
             *(column_of(heading_of(case), {k: case[k] for k in self._links}) for case in cases),
         ]
         labels = [link.label for link in self._links]
-        if len(data) + len(self._columns) <= _COLUMNS_IN_A_TABLE + 1:
+        if len(data) + len(self._columns) <= _COLUMNS_IN_A_TABLE:
             tabulate(work, "truss.bar", labels, [*data, *self._columns])
             return
         tabulate(work, "truss.bar", labels, data)
@@ -138,15 +138,19 @@ class Coefficients:
             length = Quantity(Symbol("L", "0"), reference, LENGTH)
             unit = length / Quantity(EA, (member.E or 0) * (member.A or 0), FORCE)
             multiple = Number(quantity.value / evaluate(unit), _FIGURES_OF_A_RATIO) * unit
-            return Equation(Relation((*worked.sides[:-1], multiple, worked.sides[-1])))
+            return Equation(Relation((*worked.sides, multiple)))
 
         return line
 
 
 def heading_of(case: Case) -> Symbol:
     """N⁰, N¹ or n, as a column of the case's forces is headed."""
-    mark = mark_of(case)
-    return Symbol("N" if mark.isdigit() else "n", "", mark)
+    return Symbol("N" if index_of(case).isdigit() else "n", "", mark_of(case))
+
+
+def index_of(case: Case) -> str:
+    """The subscript of a case's coefficients."""
+    return mark_of(case).strip("()") or "n"
 
 
 def work_at_supports(case: Case, imposed: Mapping[Link, Maths]) -> Maths:

@@ -17,9 +17,7 @@ from exgen.methods.trusses.statics import Link
 from exgen.methods.trusses.virtual import Case
 from exgen.methods.trusses.working import Working, subject
 
-# Beside the real system's columns there is room for this many virtual ones, and more on their own.
-_CASES_BESIDE = 1
-_CASES_ALONE = 3
+_COLUMNS_IN_A_TABLE = 10
 
 
 def summed(*factors: Maths) -> Row:
@@ -98,8 +96,8 @@ def apply_virtual_work(truss: Working, queries: Sequence[Query], mark: str = "")
 def real_columns(truss: Working, named: bool = True) -> list[Column]:
     """Work out every bar's elongation, and return the columns that show how."""
     members = truss.members
-    members.describe()
     truss.work.say("truss.elongation", law=members.elongation_law())
+    members.describe()
     truss.elongations = members.elongations(truss.forces, named)
     return [
         *members.section_columns(),
@@ -117,7 +115,7 @@ def tabulate_work(
     elongations: Mapping[Link, Quantity],
     symbol: Maths = ELONGATION,
 ) -> list[Quantity]:
-    """Tables of n and n·ΔL for each case, beside the `real` columns if they fit. The sums."""
+    """Tables of n and n·ΔL for each case, after the `real` columns. The sums."""
     pairs, sums = [], []
     for case in cases:
         n = Symbol("n", "", virtual.mark_of(case))
@@ -127,14 +125,13 @@ def tabulate_work(
         pairs.append([forces, Column(n * symbol, dimension, products, summed=True)])
         sums.append(truss.work.define(summed(n, symbol), total(products.values()), dimension))
     labels = [link.label for link in elongations]
-    beside = _CASES_BESIDE if len(real) > 4 else _CASES_BESIDE + 1
-    if real:
-        fitting = pairs if len(pairs) <= beside else []
-        tabulate(truss.work, "truss.bar", labels, [*real, *(c for pair in fitting for c in pair)])
-        pairs = pairs[len(fitting) :]
-    for start in range(0, len(pairs), _CASES_ALONE):
-        columns = [column for pair in pairs[start : start + _CASES_ALONE] for column in pair]
-        tabulate(truss.work, "truss.bar", labels, [column_of(symbol, elongations), *columns])
+    columns = real or [column_of(symbol, elongations)]
+    for pair in pairs:
+        if len(columns) + len(pair) > _COLUMNS_IN_A_TABLE:
+            tabulate(truss.work, "truss.bar", labels, columns)
+            columns = [column_of(symbol, elongations)]
+        columns = [*columns, *pair]
+    tabulate(truss.work, "truss.bar", labels, columns)
     return sums
 
 

@@ -19,9 +19,12 @@ from exgen.methods.trusses.cuts import cut_bars
 from exgen.methods.trusses.statics import Bar, Link, Reaction
 from exgen.methods.trusses.working import Working
 
-_CASE_WIDTH = 78
-_BESIDE_WIDTH = 66
+_CASE_WIDTH = 72
+_BESIDE_WIDTH = 62
 _WIDE = 110
+# Three load cases of a small truss stand in one row.
+_THIRD = 50
+_BARS_IN_A_THIRD = 11
 # Trusses with more bars than this need a wide figure for their values to be read.
 _FEW_BARS = 7
 
@@ -54,7 +57,9 @@ def cut(truss: Working, part: Part, balances: Sequence[Balance]) -> Scene:
     centre = None if not off else name if name in nodes else off[0].centre
     bars = {bar.label: bar.symbol for bar in cut_bars(truss.statics, part)}
     forces = _unknown_reactions(truss, part)
-    return cut_figure(truss.structure, truss.work.notation, part, bars, forces, centre, name)
+    return cut_figure(
+        truss.structure, truss.work.notation, part, bars, forces, centre, name, _CASE_WIDTH
+    )
 
 
 def show_cut(truss: Working, part: Part, balances: Sequence[Balance]) -> None:
@@ -86,6 +91,7 @@ def load_case(
     forces: Mapping[Link, Quantity],
     applied: Iterable[Force] = (),
     loaded: bool = False,
+    among: int = 1,
 ) -> Scene:
     """The released truss under its loads or an `applied` force, with the reactions that result."""
     release, arrows = truss.release, list(applied)
@@ -107,7 +113,9 @@ def load_case(
     }
     loads = [NodeLoad(*load) for load in truss.statics.loads.items()] if loaded else []
     structure = replace(release.structure, members=bars, loads=tuple(loads))
-    return loaded_figure(structure, truss.work.notation, _CASE_WIDTH, arrows, pairs)
+    fit_three = among > 2 and len(truss.statics.bars) <= _BARS_IN_A_THIRD
+    width = _THIRD if fit_three else _CASE_WIDTH
+    return loaded_figure(structure, truss.work.notation, width, arrows, pairs)
 
 
 def movements(truss: Working, arrows: Sequence[tuple[str, Vector, Maths]]) -> Scene:

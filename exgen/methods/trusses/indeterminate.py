@@ -9,11 +9,12 @@ from exgen.mechanics.dimensions import FORCE, NUMBER
 from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
 from exgen.methods.adjustments import no_effect, unknown_of
+from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Unknown
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, turnbuckles, virtual
-from exgen.methods.trusses.compatibility import Coefficients, Gap, heading_of
+from exgen.methods.trusses.compatibility import Coefficients, Gap, heading_of, index_of
 from exgen.methods.trusses.displacements import column_of, summed
 from exgen.methods.trusses.members import ELONGATION, N
 from exgen.methods.trusses.release import internal_degree
@@ -74,25 +75,26 @@ def _load_cases(truss: Working) -> list[Case]:
         work.say("flexibility.unloaded")
     solved = release.solve_with_units(truss.statics.loads)
     cases = [_case(truss, number, forces) for number, forces in enumerate(solved)]
-    panels = [
-        (
-            partial(figures.load_case, truss, case, loaded=not number),
-            work.notation.text("flexibility.case" if number else "flexibility.case_0", j=number),
-        )
-        for number, case in enumerate(cases)
-        if number or truss.statics.loads
-    ]
+    shown = [(j, case) for j, case in enumerate(cases) if j or truss.statics.loads]
+    panels = []
+    for j, case in shown:
+        draw = partial(figures.load_case, truss, case, loaded=not j, among=len(shown))
+        key = "flexibility.case" if j else "flexibility.case_0"
+        panels.append((draw, work.notation.text(key, j=j, N=heading_of(case))))
     figures.show(truss, panels)
     return cases
 
 
 def _case(truss: Working, number: int, forces: dict[Link, float]) -> Case:
+    # Beside the squares of the energy method, N² can't be the force of case 2.
+    mark = f"({number})" if truss.work.method == "energy" else str(number)
+
     def name(bar: Link) -> Query:
         return Query("Nj", (number, bar.label)) if number else Query("N0", (bar.label,))
 
     return {
         link: truss.work.given(
-            Symbol(link.symbol.name, link.symbol.sub, str(number)),
+            Symbol(link.symbol.name, link.symbol.sub, mark),
             force,
             NUMBER if number else FORCE,
             name(link) if isinstance(link, Bar) else None,
@@ -127,9 +129,13 @@ def _solve(truss: Working, gaps: list[Gap], cases: list[Case], argue: Argument) 
 def _superpose(truss: Working, loaded: Case, units: list[Case], redundants: list[Quantity]) -> None:
     work, members = truss.work, truss.members
     pairs = list(zip(redundants, units, strict=True))
+    signs = truss.release.redundants
+    released = {link: times(signs[link], x) for link, x in zip(signs, redundants, strict=True)}
     for link in truss.statics.links:
         shares = [x * case[link] for x, case in pairs if case[link].value]
         formula = total([loaded[link], *shares] if truss.statics.loads else shares)
+        if link in released:
+            formula = released[link]
         truss.forces[link] = work.define(link.symbol, formula, FORCE, link.name)
     truss.elongations = members.elongations(truss.forces)
     work.heading("flexibility.forces_heading")
@@ -161,7 +167,7 @@ def _check(truss: Working, units: list[Case]) -> None:
     members = truss.members
     for case in units:
         terms: list[Maths] = [
-            case[bar] * elongation
+            times(case[bar].value, elongation)
             for bar, elongation in truss.elongations.items()
             if case[bar].value and elongation.value
         ]
@@ -179,5 +185,5 @@ def _check(truss: Working, units: list[Case]) -> None:
             if at_supports:
                 left -= summed(Symbol("R", "", mark), Symbol("s"))
             key = "flexibility.check_supports" if at_supports else "flexibility.check"
-            truss.work.check(left, [*terms, *at_supports], key, j=mark)
+            truss.work.check(left, [*terms, *at_supports], key, j=index_of(case))
             return

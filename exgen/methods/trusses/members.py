@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from exgen.documents.maths import Call, Maths, Number, Symbol, total
+from exgen.documents.maths import Call, Maths, Number, Symbol, equals, total
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import AREA, FLEXIBILITY, FORCE, LENGTH, STRESS
 from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import Heat, Member, Misfit, Segment, Structure
 from exgen.methods.derivation import Derivation
-from exgen.methods.quantity import Quantity
+from exgen.methods.quantity import Quantity, substitute
 from exgen.methods.tabulation import Column
 from exgen.methods.trusses.statics import Bar, Link, Reaction, Statics
 
@@ -52,9 +52,17 @@ class Members:
         strained = [bar for bar in new if bar in self._strains]
         if strained:
             self._work.say(f"truss.free_{self._cause()}")
+        alike: dict[Maths, list[Bar]] = {}
         for bar in strained:
-            symbol = Symbol("e", bar.label)
-            self.free[bar] = self._work.compute(symbol, self._strains[bar], LENGTH)
+            numbers = substitute(self._strains[bar], lambda leaf: Number(leaf.value))
+            alike.setdefault(numbers, []).append(bar)
+        for group in alike.values():
+            symbol = equals(*(Symbol("e", bar.label) for bar in group))
+            self._work.compute(symbol, self._strains[group[0]], LENGTH)
+            for bar in group:
+                self.free[bar] = self._work.define(
+                    Symbol("e", bar.label), self._strains[bar], LENGTH
+                )
 
     def flexibility(self, link: Link) -> Maths:
         """The elongation of a described bar, or the give of a spring, under a unit force."""
@@ -97,7 +105,7 @@ class Members:
 
     def elongation_law(self) -> Maths:
         elastic = N * L / EA if self.are_prismatic else N * RHO
-        return elastic + FREE if self.free else elastic
+        return elastic + FREE if self.free or self._strains else elastic
 
     def section_columns(self) -> list[Column]:
         """L and EA, unless every bar is given by its stiffness."""
@@ -132,7 +140,15 @@ class Members:
         for (modulus, area), names in sections.items():
             if not is_exact(modulus * area):
                 formula = Quantity(_E, modulus, STRESS) * Quantity(_A, area, AREA)
-                lead = (f"{', '.join(names)}:",) if len(names) < len(self.bars) else ()
+                is_every = len(names) == len(self.bars)
+                key = (
+                    "truss.every_bar"
+                    if is_every
+                    else "truss.some_bars"
+                    if names[1:]
+                    else "truss.one_bar"
+                )
+                lead = (self._work.notation.phrase(key, bars=", ".join(names)),)
                 self._work.compute(EA, formula, FORCE, general=False, lead=lead)
 
     def _flexibility(self, bar: Bar) -> Maths:

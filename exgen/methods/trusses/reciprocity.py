@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from exgen.documents.maths import Maths, Number, Symbol, total
+from exgen.documents.maths import Maths, Symbol, total
 from exgen.mechanics.dimensions import FLEXIBILITY, FORCE, LENGTH, NUMBER
 from exgen.mechanics.query import Query
 from exgen.methods.derivation import Unknown
@@ -40,9 +40,7 @@ def apply_theorems(truss: Working, unasked: bool) -> None:
         states[query] = _real_forces(truss, query)
         moved[query] = _movements(truss, states[query], seen + at_loads * (query == betti))
     for first, second in dict.fromkeys(tuple(sorted(pair)) for pair in pairs if pair[0] != pair[1]):
-        one, other = moved[first][second], moved[second][first]
-        if one.value:
-            work.check(one - other, [one, -other], "energy.maxwell_check")
+        work.check_equal(moved[first][second], moved[second][first], "energy.maxwell_check")
     if ordinates:
         work.say("energy.downwards")
     for query, (effect, cause) in ordinates.items():
@@ -122,7 +120,6 @@ def _betti(truss: Working, query: Query, state: Case, moved: Mapping[Query, Quan
     terms += [state[bar] * e for bar, e in members.free.items()]
     terms += [-(state[link] * c) for link, c in members.imposed.items()]
     mark, real = Symbol(mark_of(state)), work.quantities[query]
-    work.say("energy.betti_strained" if members.is_strained else "energy.betti", mark=mark, u=real)
+    work.say("energy.betti_strained" if members.is_strained else "energy.betti", mark=mark)
     done = work.compute(Symbol("W", mark.name), total(terms), LENGTH)
-    if real.value:
-        work.check(done - Number(1) * real, [done, -real], "energy.betti_check")
+    work.check_equal(done, real, "energy.betti_check")

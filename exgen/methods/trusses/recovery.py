@@ -1,6 +1,6 @@
 """From the nodes' displacements to the bar forces and the reactions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE, LENGTH, STIFFNESS
@@ -10,7 +10,7 @@ from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, virtual
-from exgen.methods.trusses.balances import along_axes, of_whole
+from exgen.methods.trusses.balances import Balance, along_axes
 from exgen.methods.trusses.displacements import column_of
 from exgen.methods.trusses.equations import check_with, solve_step
 from exgen.methods.trusses.freedoms import cosine
@@ -32,14 +32,16 @@ def recover_forces(
     _bar_forces(truss, stiffnesses, displacements)
     _reactions(truss, displacements)
     figures.show_bar_forces(truss)
+    check_with(truss, ((balance, "stiffness.check") for balance in _free_balances(truss)))
+
+
+def _free_balances(truss: Working) -> Iterator[Balance]:
+    """The equations that hold bar forces and loads alone, those of the loaded nodes first."""
     statics = truss.statics
-    nodes = sorted(statics.at, key=lambda node: node not in statics.loads)
-    free = (node for node in nodes if not statics.reactions_at(node))
-    at_joints = (
-        (each, "stiffness.check") for node in free for each in along_axes(statics, (node,))
-    )
-    if not check_with(truss, at_joints):
-        check_with(truss, ((each, "joints.check_whole") for each in of_whole(statics)))
+    for node in sorted(statics.at, key=lambda node: node not in statics.loads):
+        for balance in reversed(along_axes(statics, (node,))):
+            if not any(isinstance(link, Reaction) for link in balance.links):
+                yield balance
 
 
 def _relative_movements(truss: Working, displacements: Displacements) -> None:

@@ -146,7 +146,7 @@ def _by_importance(statics: Statics) -> list[Link]:
 
     def rank(link: Link) -> tuple[float, ...]:
         if isinstance(link, Bar):
-            return (1, is_inclined(link.direction) == any(node in anchors for node in link.pulls))
+            return (1, is_inclined(link.direction) != any(node in anchors for node in link.pulls))
         assert isinstance(link, Reaction)
         held = link.restraint
         if held.stiffness is not None:

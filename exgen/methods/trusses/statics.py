@@ -133,7 +133,8 @@ def _bar(structure: Structure, name: str) -> Bar:
 def _reaction(structure: Structure, restraint: Restraint) -> Reaction:
     node, axis = restraint.node, restraint.axis
     # Beside an inclined roller, a spring gives only a part of the component that a query means.
-    is_whole = axis == "n" or all(other.axis != "n" for other in structure.restraints_at(node))
+    is_whole = all(other.axis != "n" for other in structure.restraints_at(node))
+    is_whole = is_whole or (axis == "n" and restraint.stiffness is None)
     name = Query(f"R{axis}", (node,)) if is_whole else None
     symbol = Symbol("R" if is_whole else "S", node + axis)
     return Reaction(

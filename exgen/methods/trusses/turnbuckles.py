@@ -13,7 +13,7 @@ from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity, evaluate
 from exgen.methods.task import Adjustment, Task
 from exgen.methods.trusses import displacements, virtual
-from exgen.methods.trusses.compatibility import Gap
+from exgen.methods.trusses.compatibility import Gap, index_of
 from exgen.methods.trusses.members import imposed_movements, strains
 from exgen.methods.trusses.statics import Statics, node_loads
 from exgen.methods.trusses.virtual import Case
@@ -43,7 +43,7 @@ def adjust_determinate(truss: Working) -> None:
     without = displacements.apply_virtual_work(truss, queries, mark="0")
     work.say("unit_load.per_adjustment")
     cases = virtual.virtual_cases(truss, queries)
-    matrix = [_effects(truss, case, virtual.mark_of(case) or "n") for case in cases]
+    matrix = [_effects(truss, case, index_of(case)) for case in cases]
     right = [each.target - part for each, part in zip(adjustments, without, strict=True)]
     try:
         sizes = work.solve([unknown_of(each) for each in adjustments], matrix, right)

@@ -76,7 +76,7 @@ def draw_cases(truss: Working, queries: Sequence[Query], caption: str) -> None:
         text = truss.work.notation.text(
             caption, n=Symbol("n", "", mark), Q=Symbol("Q", mark), result=symbol_of(query)
         )
-        panels.append((partial(figures.load_case, truss, case, arrows), text))
+        panels.append((partial(figures.load_case, truss, case, arrows, among=len(queries)), text))
     figures.show(truss, panels)
 
 
