@@ -34,9 +34,14 @@ def datum(value: float, dimension: Dimension, notation: Notation) -> Maths:
     return _with_unit(value, notation.unit(dimension))
 
 
+def small_unit(notation: Notation) -> tuple[str, int]:
+    """The unit for small lengths, and how many of it make the course's unit."""
+    return _SMALL_UNITS.get(notation.length, (notation.length, 1))
+
+
 def movement(value: float, notation: Notation) -> Maths:
     """A settlement or a misfit, in millimetres or inches."""
-    name, factor = _SMALL_UNITS.get(notation.length, (notation.length, 1))
+    name, factor = small_unit(notation)
     return _with_unit(value if has_letters(value) else value * factor, name)
 
 

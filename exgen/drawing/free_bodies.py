@@ -14,6 +14,7 @@ from exgen.drawing.members import JOINT_RADIUS, name_nodes
 from exgen.drawing.placement import around
 from exgen.drawing.sheet import Place, Sheet
 from exgen.drawing.sketch import Sketch, Stage
+from exgen.drawing.styles import ArrowStyle
 from exgen.drawing.view import view_of
 from exgen.mechanics.structure import Structure, Vector
 
@@ -26,7 +27,7 @@ def joint_figure(
     notation: Notation,
     node: str,
     bars: Mapping[str, Content],
-    forces: Iterable[tuple[Vector, Content]] = (),
+    forces: Iterable[tuple[Vector, Content] | tuple[Vector, Content, ArrowStyle]] = (),
 ) -> Scene:
     """A joint with its bars' forces drawn as tensions, and the other forces on it."""
     sheet = Sheet(structure, notation, view_of(structure), 1.0)
@@ -37,8 +38,9 @@ def joint_figure(
         arrow(sheet, joint, tip, styles.ARROWS["reaction"])
         sheet.spokes[node].append(direction)
         sheet.label(label, tip, around(tip, direction, 0.8), colour=styles.BLUE)
-    for vector, label in forces:
-        draw_force(sheet, node, sheet.direction(vector), label, "load")
+    for force in forces:
+        _, vector, label, style = Force(node, *force)
+        draw_force(sheet, node, sheet.direction(vector), label, style)
     sheet.circle(joint, JOINT_RADIUS, styles.SYMBOL, styles.WHITE)
     name_nodes(sheet, [node])
     return sheet.scene(notation.phrase("figure.joint", node=node))

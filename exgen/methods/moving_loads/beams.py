@@ -1,0 +1,87 @@
+"""Influence lines for a load that travels along a straight beam."""
+
+from collections.abc import Sequence
+
+from exgen.documents.maths import Number, Symbol
+from exgen.drawing.sketch import Sketch
+from exgen.mechanics.dimensions import LENGTH
+from exgen.mechanics.query import Query
+from exgen.mechanics.structure import LineLoad
+from exgen.methods.derivation import Derivation
+from exgen.methods.moving_loads import readings
+from exgen.methods.moving_loads.beam_curves import shape_through
+from exgen.methods.moving_loads.beam_lines import BeamLines
+from exgen.methods.moving_loads.beam_stations import Stations, section_of, x_of
+from exgen.methods.moving_loads.lines import Lines, effect_of
+from exgen.methods.moving_loads.released_beam import ReleasedBeam
+from exgen.methods.tabulation import Column
+from exgen.methods.task import Task
+
+
+def solve_beam(task: Task, work: Derivation, effects: Sequence[Query]) -> None:
+    structure = task.structure
+    beam = ReleasedBeam(structure, task.notation.turn, task.redundants)
+    real = [effect for effect in effects if effect in task.asked]
+    ordinates = {query: effect_of(query) for query in task.asked if query not in real}
+    places = [place for _, place in ordinates.values()]
+    curved = bool(beam.redundants) or any(effect.name == "uy" for effect in effects)
+    stations = Stations(structure, effects, places, structure.loads if real else (), curved)
+    lines = Lines(work, stations.all)
+
+    def side(effect: Query) -> int:
+        return section_of(structure, effect).takes if effect.name == "V" else 1
+
+    work.heading("influence.heading")
+    first = next(iter(beam.x))
+    work.say("influence.idea_beam", node=first, x=work.notation.measure(beam.x[first], LENGTH))
+    BeamLines(beam, lines).find(effects)
+    work.heading("influence.ordinates_heading")
+    if any(station.side for station in stations.all):
+        work.say("influence.jump")
+    lines.tabulate(
+        Column(Symbol("x"), LENGTH, {each.label: Number(each.x) for each in stations.all})
+    )
+    _draw(beam, lines, stations, [*(each.reaction for each in beam.redundants), *effects])
+    for query, (effect, place) in ordinates.items():
+        station = stations.at(x_of(structure, place), side(effect))
+        readings.answer_ordinate(work, query, lines.of[effect].ordinates[station.label])
+    if real:
+        work.heading("influence.loads_heading")
+        spread = any(isinstance(load, LineLoad) for load in structure.loads)
+        work.say("influence.spread_loads" if spread else "influence.loads")
+    for effect in real:
+        terms = list(stations.load_terms(work, lines.of[effect], side(effect)))
+        readings.answer_effect(work, effect, terms)
+    _check(beam, lines)
+
+
+def _draw(beam: ReleasedBeam, lines: Lines, stations: Stations, effects: Sequence[Query]) -> None:
+    structure = beam.structure
+    level = next(iter(structure.nodes.values()))[1]
+
+    def sketch() -> Sketch:
+        figure = Sketch(structure, lines.work.notation, 140, 40).members()
+        points = {each.label.rstrip("−+"): each.x for each in stations.all if len(each.place) > 1}
+        for label, x in points.items():
+            figure.point((x, level), label)
+        return figure.supports(with_values=False).node_names()
+
+    drawn = [lines.of[effect] for effect in dict.fromkeys(effects)]
+    readings.draw_lines(
+        lines.work, sketch, drawn, stations.all, lambda line: shape_through(line, stations.breaks)
+    )
+
+
+def _check(beam: ReleasedBeam, lines: Lines) -> None:
+    """The reactions carry the load, at the station where most of them take part."""
+    upward = [lines.of.get(each.reaction) for each in beam.supports if not each.turn]
+    if all(upward):
+        shares = {
+            station.label: [
+                o for line in upward if line and (o := line.ordinates[station.label]).value
+            ]
+            for station in lines.stations
+        }
+        label = max(shares, key=lambda each: len(shares[each]))
+        terms = [*shares[label], Number(-1)]
+        lines.work.check(Symbol("ΣF", "y"), terms, "influence.check", place=label)
