@@ -64,7 +64,7 @@ class Controls(Struct, frozen=True):
     `issue` tells which issue of variants they were set for.
     """
 
-    closed: bool = False
+    stage: Literal["waiting", "open", "closed"] = "open"
     released: Literal["nothing", "marks", "solutions"] = "nothing"
     deadline: datetime | None = None
     issue: str = ""

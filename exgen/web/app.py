@@ -10,7 +10,6 @@ from werkzeug.exceptions import HTTPException
 from exgen.documents.html_writer import stylesheet
 from exgen.files import data_folder
 from exgen.web import downloads, guards, instructor, sign_in, student
-from exgen.web.course import Course
 from exgen.web.limits import MOST_UPLOAD_BYTES
 from exgen.web.site import Site, page, site
 
@@ -25,9 +24,9 @@ class _Sessions(SecureCookieSessionInterface):
         return f"{request.script_root}/instructor"
 
 
-def create_app(course: Course) -> Flask:
+def create_app(shared: Site) -> Flask:
     app = Flask("exgen.web", static_folder=data_folder("templates") / "web" / "static")
-    app.secret_key = hashlib.sha256(f"cookies {course.secret}".encode()).hexdigest()
+    app.secret_key = hashlib.sha256(f"cookies {shared.course.secret}".encode()).hexdigest()
     app.session_interface = _Sessions()
     app.config.update(
         MAX_CONTENT_LENGTH=MOST_UPLOAD_BYTES + _ROOM_FOR_TYPED_ANSWERS,
@@ -37,8 +36,9 @@ def create_app(course: Course) -> Flask:
         SESSION_COOKIE_NAME=f"exgen-{hashlib.sha256(app.secret_key.encode()).hexdigest()[:8]}",
         SESSION_COOKIE_SAMESITE="Strict",
     )
-    app.extensions["exgen"] = Site(course)
+    app.extensions["exgen"] = shared
     app.logger.addFilter(guards.hide_links)
+    app.before_request(shared.statements.note_request)
     app.before_request(guards.refuse_other_sites)
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _error_page)
@@ -57,7 +57,7 @@ def _error_page(error: HTTPException) -> Response:
     status = error.code or 500
     if status == 404 and not site().limits.misses.allows(request.remote_addr or ""):
         status = 429
-    wording = status if status in (403, 404, 413, 429) else 500 if status >= 500 else 400
+    wording = status if status in (403, 404, 413, 423, 429) else 500 if status >= 500 else 400
     response = Response(page("error.html", error=f"web.error_{wording}"), status)
     if status == 429:
         response.headers["Retry-After"] = "10"

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from exgen.exams import times
 from exgen.exams.record import Student
-from exgen.grading.decisions import Override, change_decisions, fingerprint
+from exgen.grading.decisions import Override, change_decisions, fingerprint, load_decisions
 from exgen.grading.results import Results
 from exgen.grading.store import Controls, Entry, Extension
 from exgen.web.sign_in import instructor_seal, require_instructor
@@ -49,7 +49,9 @@ def overview() -> str:
         extended=course.store.extended(),
         controls=controls,
         deadline=deadline,
-        closed=is_closed(settings, controls),
+        stage="closed"
+        if controls.stage == "open" and is_closed(settings, controls)
+        else controls.stage,
         past_deadline=deadline is not None and course.now() > deadline,
     )
 
@@ -60,11 +62,9 @@ def set_controls() -> ResponseReturnValue:
     # The form shows the exam file's deadline, and a later edit of that file should still count.
     in_exam_file = times.as_field(settings, class_deadline(settings, Controls()))
     is_own = times.as_field(settings, deadline) != in_exam_file
-    chosen = {"closed": request.form["closed"], "released": request.form["released"]}
+    chosen = {name: request.form[name] for name in ("stage", "released")}
     try:
-        controls = convert(
-            {**chosen, "deadline": deadline if is_own else None}, Controls, strict=False
-        )
+        controls = convert({**chosen, "deadline": deadline if is_own else None}, Controls)
     except ValidationError:
         abort(400)
     site().course.set_controls(edition(), controls)
@@ -89,6 +89,14 @@ def student() -> str:
         link=private_link(chosen),
         most_attempts=_MOST_EXTRA_ATTEMPTS,
     )
+
+
+@routes.get("/solution")
+def solution() -> str:
+    chosen = _chosen()
+    sections = site().statements.key(edition(), chosen)
+    back = url_for(".student", id=chosen.id)
+    return page("solution.html", student=chosen, sections=sections, back=back, pdf="")
 
 
 @routes.post("/extension")
@@ -175,5 +183,6 @@ def _page(template: str, graded: Results, **values: object) -> str:
         seal=instructor_seal(),
         messages=get_flashed_messages(with_categories=True),
         fingerprint=fingerprint,
+        overrides=load_decisions(site().course.folder.root).overrides,
         **values,
     )

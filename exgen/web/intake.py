@@ -2,6 +2,7 @@
 
 import logging
 import re
+import threading
 from datetime import datetime
 
 from flask import request
@@ -17,6 +18,8 @@ from exgen.web.guards import is_own_form
 from exgen.web.site import edition, record, say, site
 
 MEGABYTES = limits.MOST_UPLOAD_BYTES // 1_000_000
+# One file at a time, since a workbook can take far more memory than its size.
+_reading = threading.Lock()
 _log = logging.getLogger("exgen.web")
 
 
@@ -90,7 +93,8 @@ def _upload() -> tuple[str, bytes]:
 def _answers_in(student: Student, name: str, content: bytes) -> dict[str, str]:
     try:
         _check_packing(content)
-        answers = answers_of(record(), student, name, content)
+        with _reading:
+            answers = answers_of(record(), student, name, content)
     except ForeignSheet as error:
         raise NotReceived(400, "other", name=name) from error
     except ExgenError as error:

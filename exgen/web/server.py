@@ -4,6 +4,7 @@ import ipaddress
 import logging
 import socket
 import sys
+import threading
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -14,6 +15,7 @@ from exgen.web.app import create_app
 from exgen.web.course import Course
 from exgen.web.guards import hide_links
 from exgen.web.limits import MOST_UPLOAD_BYTES
+from exgen.web.site import Site
 
 _THREADS = 8
 # A phone's photo is answered with a page that explains; past this waitress refuses it unread.
@@ -25,6 +27,7 @@ class Server:
 
     def __init__(self, build: Path, host: str = "127.0.0.1", port: int = 8000) -> None:
         self.course = Course(build)
+        self._site = Site(self.course)
         listener = _listen(host, port)
         address, port = listener.getsockname()[:2]
         bound = ipaddress.ip_address(address.partition("%")[0])
@@ -36,7 +39,7 @@ class Server:
         # Requests wait in the queue whenever a class submits together, which is no fault.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
         self._waitress = create_server(
-            create_app(self.course),
+            create_app(self._site),
             sockets=[listener],
             url_prefix=prefix,
             threads=_THREADS,
@@ -51,6 +54,8 @@ class Server:
         )
 
     def run(self) -> None:
+        draw_ahead = self._site.statements.draw_ahead
+        threading.Thread(target=draw_ahead, args=(self.course.edition(),), daemon=True).start()
         try:
             self._waitress.run()
         finally:

@@ -41,7 +41,7 @@ def class_deadline(settings: Settings, controls: Controls) -> datetime | None:
 
 def is_closed(settings: Settings, controls: Controls) -> bool:
     """Releasing an exam's marks closes it, or students could mend their answers."""
-    return controls.closed or (settings.mode == "exam" and controls.released != "nothing")
+    return controls.stage != "open" or (settings.mode == "exam" and controls.released != "nothing")
 
 
 def standing_of(

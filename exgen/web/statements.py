@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 
 from exgen.exams.record import Record, Student
@@ -9,6 +10,9 @@ from exgen.exams.web_pages import Box, Section, key_sections, statement_sections
 from exgen.problems.units import pretty_unit
 from exgen.web.course import Edition
 
+_MOST_STATEMENTS = 1500
+_MOST_KEYS = 50
+_QUIET_SECONDS = 0.3
 _log = logging.getLogger("exgen.web")
 _Maker = Callable[[Record, Student], tuple[Section, ...]]
 
@@ -44,8 +48,20 @@ class Statements:
     def __init__(self) -> None:
         # One at a time: the layers that solve and draw keep caches that threads must not share.
         making = threading.Lock()
-        self.statement = _Shelf(statement_sections, 1500, making).get
-        self.key = _Shelf(key_sections, 50, making).get
+        self.statement = _Shelf(statement_sections, _MOST_STATEMENTS, making).get
+        self.key = _Shelf(key_sections, _MOST_KEYS, making).get
+        self._busy_until = 0.0
+
+    def note_request(self) -> None:
+        self._busy_until = time.monotonic() + _QUIET_SECONDS
+
+    def draw_ahead(self, edition: Edition) -> None:
+        """Use quiet moments, so that a class that opens its links together doesn't queue."""
+        for student in edition.record.students[:_MOST_STATEMENTS]:
+            while (pause := self._busy_until - time.monotonic()) > 0:
+                time.sleep(pause)
+            self.statement(edition, student)
+            time.sleep(0.001)  # Lets a waiting request take the lock.
 
 
 def bare_boxes(record: Record, student: Student) -> tuple[Section, ...]:

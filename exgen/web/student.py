@@ -1,5 +1,6 @@
 """What a private link leads to. Marks reach a page only through `_visible_marks`."""
 
+from http import HTTPStatus
 from pathlib import Path
 
 from flask import Blueprint, abort, redirect, send_file, url_for
@@ -69,11 +70,13 @@ def receipt(token: str, receipt: str) -> str:
 @routes.get("/solution")
 def solution(token: str) -> str:
     student = _entitled_to_key(token)
+    has_pdf = site().course.folder.key(student).is_file()
     return page(
         "solution.html",
         student=student,
         sections=site().statements.key(edition(), student),
-        has_pdf=site().course.folder.key(student).is_file(),
+        back=url_for(".statement", token=token),
+        pdf=url_for(".solution_pdf", token=token) if has_pdf else "",
     )
 
 
@@ -93,6 +96,8 @@ def _holder(token: str, limit: limits.RateLimit | None = None) -> Student:
         abort(404)
     if not (limit or site().limits.pages).allows(student.id):
         abort(429)
+    if site().course.controls(edition()).stage == "waiting":
+        abort(HTTPStatus.LOCKED)
     return student
 
 

@@ -76,14 +76,14 @@ def test_a_copy_has_everything(store, tmp_path):
     entry = add(store, "ana", "1", file=b"\x00\xff")
     extension = Extension(NOON + timedelta(days=1), 2)
     store.extend("ana", extension)
-    store.set_controls(Controls(True, "marks", NOON))
+    store.set_controls(Controls("closed", "marks", NOON))
     store.copy_to(tmp_path / "copy")
 
     with closing(Store(tmp_path / "copy")) as copy:
         assert copy.entries() == [entry]
         assert copy.file(entry.receipt) == b"\x00\xff"
         assert (copy.extension("ana"), copy.extension("ben")) == (extension, Extension())
-        assert copy.controls() == Controls(True, "marks", NOON)
+        assert copy.controls() == Controls("closed", "marks", NOON)
 
 
 def test_a_newer_schema_is_refused(store):

@@ -127,6 +127,10 @@ def test_the_page_agrees_with_the_grader_or_says_that_it_cannot_read(browser, tm
     assert all(seen[number, verdict] > 100 for number in "12" for verdict in ("correct", "wrong"))
     assert seen["1", "follow_through"] > 20
 
+    # 2x + y = a and x - y = 1, the second equation first so that a pivot is needed.
+    route = "1 -1 1 2 1 a 2 0 SOLVE ABS 2 ^"
+    assert browser.execute_script("return follow(arguments[0], {a: 8})", route) == pytest.approx(9)
+
 
 def test_a_student_checks_mends_and_then_sees_the_solution(browser, tmp_path):
     record, pages = exported(tmp_path, "deadline = 2999-01-01T00:00:00Z", roster=ROSTER[:2])

@@ -8,6 +8,7 @@ from exgen.exams.building import build
 from exgen.exams.storage import load_record
 from exgen.web.app import create_app
 from exgen.web.course import Course
+from exgen.web.site import Site
 
 TRIANGLE = """
 kind = "plane_truss"
@@ -104,7 +105,7 @@ class Classroom:
     def __init__(self, build):
         self.build, self.now = build, NOON
         self.course = Course(build, lambda: self.now)
-        self.app = create_app(self.course)
+        self.app = create_app(Site(self.course))
         self.client = self.app.test_client()
         self.ana, self.ben, self.cho = load_record(build).students[:3]
 
@@ -123,8 +124,8 @@ class Classroom:
     def instruct(self, action, **fields):
         client = self.instructor()
         seal = hidden_fields(client.get("/instructor").text)["seal"]
-        data = {"seal": seal, **fields}
+        data = {**fields, "seal": seal}
         return client.post(f"/instructor/{action}", data=data, follow_redirects=True)
 
-    def release(self, released, closed="false", deadline=""):
-        return self.instruct("controls", released=released, closed=closed, deadline=deadline)
+    def release(self, released, stage="open", deadline=""):
+        return self.instruct("controls", released=released, stage=stage, deadline=deadline)

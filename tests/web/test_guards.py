@@ -59,7 +59,7 @@ def test_a_post_that_the_page_did_not_make_is_refused(exam, fault):
 
 
 def test_the_instructors_forms_need_their_seal_too(exam):
-    fields = {"closed": "true", "released": "solutions"}
+    fields = {"stage": "closed", "released": "solutions"}
     assert exam.instructor().post("/instructor/controls", data=fields).status_code == 403
     assert exam.course.store.controls().released == "nothing"
 

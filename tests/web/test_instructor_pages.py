@@ -61,7 +61,7 @@ def test_a_bad_field_is_explained_and_changes_nothing(exam, action, fields, mess
 
 
 def test_a_late_submission_can_be_counted(exam, tmp_path):
-    exam.release("nothing", closed="true")
+    exam.release("nothing", stage="closed")
     exam.submit(exam.ana, right_answers(exam.ana))
     assert "Late" in exam.instructor().get("/instructor").text
     (entry,) = exam.course.store.entries()
@@ -81,6 +81,7 @@ def test_the_report_the_workbook_and_the_backup(exam, tmp_path):
     exam.submit(exam.ben, right_answers(exam.ben))
     teacher = exam.instructor()
     assert "Ben O" in teacher.get("/instructor/report").text
+    assert "<math" in teacher.get("/instructor/solution?id=../3").text
     book = openpyxl.load_workbook(io.BytesIO(teacher.get("/instructor/gradebook.xlsx").data))
     assert 4 in next(row for row in book.active.values if "002" in row)
 

@@ -35,7 +35,7 @@ def test_the_link_shows_the_variant_with_a_described_figure_and_its_pdf(exam):
     page = exam.open(exam.ana).text
     assert "Roof triangle" in page and exam.ana.code in page and "<math" in page
     assert re.search(r'<svg[^>]+role="img" aria-label="[^"]{30,}"', page)
-    assert "Fri 12 Mar 2027, 18:00" in page and "Europe/Madrid" in page
+    assert "Fri 12 Mar 2027<br>18:00" in page and "Europe/Madrid" in page
     assert not re.search(r'(src|href)="(https?:)?//', page)
     assert (
         exam.open(exam.ana, "/statement.pdf").data == (exam.build / "handout/001.pdf").read_bytes()
@@ -98,6 +98,22 @@ def test_releasing_an_exam_closes_it_and_shows_marks_then_solutions(exam):
         == (exam.build / "private/keys/001.pdf").read_bytes()
     )
     assert "<math" in exam.open(exam.ana, "/solution").text
+
+
+def test_links_show_nothing_until_the_exam_is_opened(exam):
+    exam.release("solutions", stage="waiting")
+    for path in ("", "/statement.pdf", "/solution"):
+        response = exam.open(exam.ana, path)
+        assert response.status_code == 423 and "Not open yet" in response.text
+    exam.release("nothing", stage="open")
+    assert "Roof triangle" in exam.open(exam.ana).text
+
+
+def test_a_student_can_submit_even_if_the_statement_cannot_be_drawn(exam):
+    record = exam.build / "private/record.json"
+    record.write_bytes(record.read_bytes().replace(b"plane_truss", b"plane_trust"))
+    assert "Use the PDF" in (page := exam.open(exam.ana).text) and 'id="answer-1c"' in page
+    assert "have been received" in exam.submit(exam.ana, {"1c": "1"}).text
 
 
 def test_a_student_with_an_extension_sees_nothing_released_until_it_ends(exam):

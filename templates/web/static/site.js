@@ -17,7 +17,8 @@ function watchAnswers(form) {
     for (const box of boxes) {
       const line = document.getElementById(`reading-${box.name}`);
       const { text = "", unread = false } = readings[box.name] ?? {};
-      if (line.textContent !== text) line.textContent = text;
+      const isExplained = unread && document.getElementById(`outcome-${box.name}`)?.hidden === false;
+      if (line.textContent !== text && !isExplained) line.textContent = text;
       line.classList.toggle("unread", unread);
     }
   }
@@ -26,6 +27,7 @@ function watchAnswers(form) {
     // A verdict is about the answer that was sent, and not about what the box holds now.
     const outcome = document.getElementById(`outcome-${box.name}`);
     if (outcome) outcome.hidden = box.value !== box.defaultValue;
+    document.getElementById("unsent").hidden = boxes.every((each) => each.value === each.defaultValue);
     clearTimeout(timer);
     timer = setTimeout(showReadings, 600);
   }
