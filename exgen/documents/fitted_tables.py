@@ -1,11 +1,13 @@
 """Tables made to fit the page: in smaller type, with wrapped cells, or in several parts."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from exgen.documents.blocks import Table
+from exgen.documents.glyphs import BREAK, FIGURE_SPACE, POINT_SPACE
 from exgen.documents.metrics import MM_PER_POINT
-from exgen.documents.runs import Runs, narrowed, runs_of, runs_width
+from exgen.documents.runs import Runs, narrowed, runs_of, runs_width, upright_text
 
 Cells = tuple[Runs, ...]
 # The type size, the gap and the columns' widths in ems, and the columns of each part.
@@ -16,6 +18,9 @@ _SETTINGS = ((9.0, 1.7), (9.0, 1.1), (8.0, 1.0), (7.5, 0.8))
 _NARROWEST_WRAPPED = 14.0
 _ROW_HEIGHT = 1.5
 _SLACK = 1.03
+_NUMBER = re.compile("−?[0-9]+([.,][0-9]+)?")
+# Spaces at the end of a line are dropped unless something, however invisible, follows them.
+_END = BREAK
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +38,7 @@ class FittedTable:
     height: float
 
 
-def table_cells(table: Table, language: str) -> tuple[list[Cells], str]:
+def table_cells(table: Table, language: str, *, padded: bool = True) -> tuple[list[Cells], str]:
     """The header, units, rows and the footer, all equally long, and each column's alignment."""
     lines = (table.header, table.units, *table.rows, table.footer)
     count = max(map(len, lines))
@@ -41,7 +46,32 @@ def table_cells(table: Table, language: str) -> tuple[list[Cells], str]:
         tuple(runs_of(cell, language, math.inf) for cell in line) + ((),) * (count - len(line))
         for line in lines
     ]
-    return cells, (table.align or "l").ljust(count, "r")[:count]
+    align = (table.align or "l").ljust(count, "r")[:count]
+    if padded and count:
+        columns = zip(zip(*cells[2:], strict=True), align, strict=True)
+        lined_up = (
+            _on_decimal_marks(column) if side == "r" else column for column, side in columns
+        )
+        cells[2:] = zip(*lined_up, strict=True)
+    return cells, align
+
+
+def _on_decimal_marks(column: Cells) -> Cells:
+    """A column of plain numbers, padded at the right so that their decimal marks line up."""
+    texts = []
+    for cell in column:
+        text = upright_text(cell[0]) if len(cell) == 1 and isinstance(cell[0], tuple) else None
+        if any(cell) and not (text and _NUMBER.fullmatch(text)):
+            return column
+        texts.append(text or "")
+    tails = [len(text.lstrip("−0123456789")) for text in texts]
+    longest = max(tails)
+    return tuple(
+        (text + POINT_SPACE * (tail == 0) + FIGURE_SPACE * (longest - max(tail, 1)) + _END,)
+        if text and tail < longest
+        else cell
+        for cell, text, tail in zip(column, texts, tails, strict=True)
+    )
 
 
 def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:

@@ -232,7 +232,7 @@ def _answer_rows(boxes: Sequence[b.AnswerBox], language: str, room: float) -> li
     rows: list[Fitted] = []
     for box, answer in zip(boxes, answers, strict=True):
         question, height = _prose(box.text, language, max(room - width - unit - 32, 15))
-        height = max(height, answer.height + 3 if answer else 0, 10)
+        height = max(height, answer.height + 2 if answer else 0, 9)
         rows.append(AnswerRow(box, question, answer, width, max(unit, 9), height, not rows))
     return rows
 

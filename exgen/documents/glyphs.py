@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _UPRIGHT = {
-    0.28: "!',.:;[]il|’¡·", 0.31: "fj", 0.34: " -\u00a0", 0.37: '"I⁻⁰¹²³⁴⁵⁶⁷⁸⁹', 0.39: "()rst°",
-    0.45: "cez", 0.5: "?¿$*/0123456789\\`ago{}–", 0.53: "Jkqvxy", 0.56: "S^bdhnpu~",
+    0.28: "!',.:;[]il|’¡·\u2008", 0.31: "fj", 0.34: " -\u00a0", 0.37: '"I⁻⁰¹²³⁴⁵⁶⁷⁸⁹', 0.39: "()rst°",
+    0.45: "cez", 0.5: "?¿$*/0123456789\\`ago{}–\u2007", 0.53: "Jkqvxy", 0.56: "S^bdhnpu~",
     0.63: "LZ", 0.66: "F", 0.71: "BEP", 0.73: "CRTw", 0.75: "AHNUVXY_",
     0.78: "&+<=>@DGKOQ×−", 0.84: "#%m", 0.92: "M", 1.03: "W",
 }  # fmt: skip
@@ -22,11 +23,14 @@ _UPRIGHT_OF, _ITALIC_OF, _SIGN_OF = (
 )
 
 BREAK = "\u200b"
+# As wide as a digit, and as a decimal mark.
+FIGURE_SPACE, POINT_SPACE = "\u2007", "\u2008"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _WHITE = re.compile("[\t\n\r\x0b\x0c\x85\u2028\u2029]+")
 _LONG_WORD = re.compile(rf"[^\s{BREAK}]{{28,}}")
 
 
+@lru_cache(maxsize=4096)
 def upright_width(text: str) -> float:
     return sum([_UPRIGHT_OF.get(character) or _guess(character) for character in text])
 

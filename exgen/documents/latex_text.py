@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from exgen.documents.glyphs import BREAK, breakable
+from exgen.documents.glyphs import BREAK, FIGURE_SPACE, POINT_SPACE, breakable
 from exgen.documents.symbols import BINARY, GREEK, PLAIN, RELATIONS
 
 MATHS_NAMES = {letter: name for name, letter in GREEK.items()} | {
@@ -14,6 +14,7 @@ _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "'": r"\textquotesingle{}",
     "`": r"\textasciigrave{}", "[": "{[}", "]": "{]}", "*": "{*}", "\u00a0": "~",
+    FIGURE_SPACE: r"\hphantom{0}", POINT_SPACE: r"\hphantom{.}",
     BREAK: r"\allowbreak{}", "−": r"\ensuremath{-}",
 }  # fmt: skip
 _TO_ESCAPES = str.maketrans(_ESCAPES)

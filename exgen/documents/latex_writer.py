@@ -29,7 +29,7 @@ def latex_source(document: Document) -> str:
     footer = _macro("runningfooter", escaped(running_footer(document.footer)))
     source = pylatex.Document(
         document_options=["10pt", "letterpaper" if document.paper == "letter" else "a4paper"],
-        geometry_options=["textwidth=174mm", "top=17mm", "bottom=21mm", "footskip=10mm"],
+        geometry_options=["textwidth=174mm", "top=16mm", "bottom=19mm", "footskip=9mm"],
         page_numbers=True,
     )
     source.packages.discard(pylatex.Package("lastpage"))

@@ -5,7 +5,18 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from exgen.documents import maths
-from exgen.documents.atoms import Atom, Fenced, Grid, Line, Radical, Scripted, Stack, Token, token
+from exgen.documents.atoms import (
+    Atom,
+    Fenced,
+    Grid,
+    Line,
+    Radical,
+    Scripted,
+    Stack,
+    Token,
+    gap,
+    token,
+)
 from exgen.documents.maths import Maths
 from exgen.documents.numerals import MINUS, numeral
 from exgen.documents.symbols import set_symbol, sign
@@ -66,7 +77,7 @@ class _Setter:
             maths.Relation: self.relation,
             maths.Row: self.row,
             maths.Operator: lambda node: _Piece((sign(node.sign.replace("Σ", "∑")),)),
-            maths.Words: lambda node: _Piece((token("words", node.text),)),
+            maths.Words: _words,
             maths.Scripts: self.scripts,
             maths.Brackets: lambda node: _Piece((Fenced(node.pair, self.line(node.inside)),)),
             maths.Matrix: self.matrix,
@@ -195,6 +206,13 @@ class _Setter:
     def matrix(self, node: maths.Matrix) -> _Piece:
         rows = tuple(tuple(self.flat.line(entry) for entry in entries) for entries in node.rows)
         return _Piece((Grid(rows if any(rows) else (((),),)),))
+
+
+def _words(node: maths.Words) -> _Piece:
+    """Several spaces are a gap, which LaTeX and browsers would otherwise close."""
+    if len(node.text) > 1 and not node.text.strip(" "):
+        return _Piece((gap(len(node.text) / 3),))
+    return _Piece((token("words", node.text),))
 
 
 @lru_cache(maxsize=4096)

@@ -65,7 +65,8 @@ def _token(token: Token) -> str:
             return "<mtext>" + text.replace(" ", "\u00a0") + "</mtext>"
         case "space" | "implied":
             # As text, since Canvas drops the width of an <mspace>.
-            return "<mtext>\u00a0</mtext>" if token.kind == "space" else "<mtext>\u202f</mtext>"
+            spaces = "\u00a0" * round(3 * token.width) if token.kind == "space" else "\u202f"
+            return f"<mtext>{spaces}</mtext>"
         case "plain" if text == "∑":
             return _letter("Σ")
         case "plain":

@@ -1,7 +1,5 @@
 """The room that a label takes on the page."""
 
-from functools import lru_cache
-
 from exgen.documents.atoms import Grid, Line, Radical, Scripted, Token, width_of
 from exgen.documents.glyphs import upright_width
 from exgen.documents.layout import lay_out
@@ -19,12 +17,9 @@ def extent(content: str | Maths, size_pt: float, language: str) -> tuple[float, 
     """The width and height, in millimetres, of a box about the label's centre that holds it."""
     em = size_pt * MM_PER_POINT
     if isinstance(content, str):
-        return _text_width(content) * em, _LINE_HEIGHT * em
+        return upright_width(content) * em, _LINE_HEIGHT * em
     line = lay_out(content, language)
     return width_of(line) * em, _height(line) * em
-
-
-_text_width = lru_cache(maxsize=1024)(upright_width)
 
 
 def _height(line: Line) -> float:

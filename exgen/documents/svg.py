@@ -1,6 +1,8 @@
 """A scene as SVG."""
 
+from functools import lru_cache
 from html import escape
+from itertools import chain
 
 from exgen.documents.atoms import Fenced, Grid, Radical, Scripted, Stack, Token
 from exgen.documents.atoms import Line as Atoms
@@ -49,10 +51,12 @@ def _outline(shape: Shape) -> str:
         return f"M{x + r:.2f} {y:.2f}{arc}{x - r:.2f} {y:.2f}{arc}{x + r:.2f} {y:.2f}Z"
     if len(shape.points) < 2:
         return ""
-    start, *rest = [f"{x:.2f} {y:.2f}" for x, y in shape.points]
-    return f"M{start}{'C' if isinstance(shape, Curve) else 'L'}{' '.join(rest)}{'Z' * shape.closed}"
+    pattern = "M%.2f %.2f" + ("C" if isinstance(shape, Curve) else "L")
+    pattern += "%.2f %.2f " * (len(shape.points) - 1) + "Z" * shape.closed
+    return pattern % tuple(chain.from_iterable(shape.points))
 
 
+@lru_cache(maxsize=256)
 def _paint(stroke: Stroke | None, fill: Colour | None) -> str:
     paint = f" fill='{fill or 'none'}'"
     if stroke:

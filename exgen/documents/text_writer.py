@@ -102,7 +102,7 @@ def _side_by_side(pieces: list[list[str]]) -> str:
 
 
 def _table(table: b.Table, language: str) -> str:
-    cells, align = table_cells(table, language)
+    cells, align = table_cells(table, language, padded=False)
     header, units, *rows, footer = _columns([[_runs(cell) for cell in row] for row in cells], align)
     rule = "-" * len(header)
     head = [header, *[units] * bool(table.units), rule]
@@ -164,7 +164,11 @@ def _line(line: Line, *, tight: bool = False) -> str:
 def _token(token: Token) -> str:
     if token.kind in ("binary", "relation") and token.text != "·":
         return f" {token.text} "
-    spaced = {"comma": f"{token.text} ", "implied": "·", "space": " "}
+    spaced = {
+        "comma": f"{token.text} ",
+        "implied": "·",
+        "space": " " * max(round(2 * token.width), 1),
+    }
     return spaced.get(token.kind, token.text.replace("∑", "Σ"))
 
 

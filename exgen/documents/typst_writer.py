@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Iterable
 from functools import cache
 
+from exgen.documents.atoms import Line, width_of
 from exgen.documents.blocks import Document, Logo, PageBreak, Strong
 from exgen.documents.emblems import logo_size, qr_code, running_footer
 from exgen.documents.fitted_tables import Cells, FittedTable
@@ -18,6 +19,7 @@ from exgen.files import data_folder
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _KEPT = ("kept", "kept-problem", "kept-step")
+_WIDEST_UNBROKEN = 20.0
 _LABEL_SIZE = 8.5
 # Strokes on a scene's very edge must not be clipped.
 _BLEED = 1
@@ -89,23 +91,30 @@ def _string(text: str) -> str:
     return quoted(breakable(text))
 
 
-def _content(runs: Runs) -> str:
+def _content(runs: Runs, *, flowing: bool = False) -> str:
     """A plain string wherever one will do: Typst sets it in half the time of a formula."""
     parts = []
     for run in runs:
         if isinstance(run, str):
             parts.append(_string(run))
         elif isinstance(run, tuple):
-            text = upright_text(run)
-            parts.append(f"${typst_maths(run)}$" if text is None else quoted(text))
+            parts.append(_formula(run, flowing))
         else:
             parts.append(f"{'strong' if isinstance(run, Strong) else 'emph'}({_string(run.text)})")
     return parts[0] if len(parts) == 1 else f"{{{';'.join(parts)}}}" if parts else '""'
 
 
+def _formula(line: Line, flowing: bool) -> str:
+    if (text := upright_text(line)) is not None:
+        return quoted(text)
+    # Typst would end a line at any sign, even inside brackets.
+    is_kept_whole = flowing and len(line) > 2 and width_of(line) < _WIDEST_UNBROKEN
+    return f"box(${typst_maths(line)}$)" if is_kept_whole else f"${typst_maths(line)}$"
+
+
 def _prose(prose: Prose) -> str:
     name = "bullet" if prose.bullet else "lead-in" if prose.introduces else "para"
-    content = _content(prose.runs)
+    content = _content(prose.runs, flowing=True)
     return f"#{name}({f'small({content})' if prose.small else content})"
 
 
@@ -121,16 +130,20 @@ def _table(table: FittedTable) -> str:
 
     widths = "".join(f"{width:.1f}mm," for width in table.widths)
     align = "".join(f"{_ALIGN.get(letter, 'right')}," for letter in table.align)
+    wraps = str(bool(table.wrapped)).lower()
     header = "".join(map(cells, table.header))
     rows = "\n".join(map(cells, table.rows))
     return (
-        f"#ruled({table.size}pt,({widths}),{table.gap:.1f}mm,({align}),"
+        f"#ruled({table.size}pt,({widths}),{table.gap:.1f}mm,({align}),{wraps},"
         f"({header}),({cells(table.footer)}),(\n{rows}))"
     )
 
 
 def _answer_row(row: AnswerRow) -> str:
-    answer = f"[{_display(row.answer)}]" if row.answer else "none"
+    answer = "none"
+    if row.answer:
+        text = upright_text(row.answer.lines[0]) if len(row.answer.lines) == 1 else None
+        answer = f"[{_display(row.answer)}]" if text is None else quoted(text)
     return (
         f"#answer({_string(row.box.label)},{_content(row.question)},{answer},"
         f"{_string(row.box.unit)},{_string(row.box.points)},"

@@ -45,12 +45,12 @@
 ) = {
   show: font
   set document(title: title, date: none)
-  set text(lang: language, hyphenate: false)
+  set text(lang: language, hyphenate: false, overhang: false)
   set par(leading: 0.6em, spacing: 3.2mm, linebreaks: "simple")
   set page(
     paper: paper,
-    margin: (x: if paper == "a4" { 18mm } else { 20.95mm }, top: 17mm, bottom: 21mm),
-    footer-descent: 5mm,
+    margin: (x: if paper == "a4" { 18mm } else { 20.95mm }, top: 16mm, bottom: 19mm),
+    footer-descent: 4mm,
     footer: {
       set text(8pt, fill: grey)
       block(width: 100%, stroke: (top: 0.3pt), inset: (top: 2mm), grid(
@@ -87,7 +87,7 @@
 #let para = par
 #let lead-in = block.with(sticky: true)
 #let bullet(body) = block(above: 2.3mm, inset: (left: 5mm), { place(dx: -3.4mm, "•"); body })
-#let kept = block.with(breakable: false, width: 100%, above: 3.6mm, below: 3.6mm)
+#let kept = block.with(breakable: false, width: 100%, above: 4mm, below: 4mm)
 #let kept-problem = kept.with(above: 8mm)
 #let kept-step = kept.with(above: 5.2mm)
 #let note = kept.with(stroke: 0.4pt, inset: 3mm, above: 4mm, below: 4mm)
@@ -97,19 +97,24 @@
   $display(#body)$
 })
 
-#let ruled(size, widths, gap, align, header, footer, rows) = {
+// Typst lays a cell out twice unless its row has a fixed height, so only wrapped rows have none.
+#let ruled(size, widths, gap, sides, wraps, header, footer, rows) = {
   set text(size)
   set par(leading: 0.45em)
   let rule(width) = grid.hline(stroke: width)
-  let pad = grid.cell(colspan: widths.len(), inset: 0.12em, none)
-  block(width: 100%, above: 3.6mm, below: 3.6mm, std.align(center, grid(
-    columns: widths.map(width => width + gap), align: align.map(side => side + horizon),
-    inset: (x: gap / 2 - 0.3mm, y: 0.38em),
-    ..if header == () { (rule(0.8pt), pad) } else {
-      (grid.header(rule(0.8pt), pad, ..header, pad, rule(0.4pt), pad),)
+  let heights(cells, alone) = {
+    let count = calc.quo(cells.len(), widths.len())
+    (if count == 1 { alone } else { 1.5em },) * count
+  }
+  block(width: 100%, above: 4mm, below: 4mm, align(center, grid(
+    columns: widths.map(width => width + 0.4 * gap), column-gutter: 0.6 * gap - 0.1mm,
+    align: sides.map(side => side + horizon),
+    ..if wraps { (inset: (y: 0.5em)) } else {
+      (rows: (header, rows, footer).map(cells => heights(cells, 1.9em)).join())
     },
-    ..rows, pad,
-    ..if footer != () { (rule(0.4pt), pad, ..footer, pad) },
+    if header == () { rule(0.8pt) } else { grid.header(rule(0.8pt), ..header, rule(0.4pt)) },
+    ..rows,
+    ..if footer != () { (rule(0.4pt), ..footer) },
     rule(0.8pt),
   )))
 }
@@ -135,21 +140,27 @@
   ))
 }
 
-#let beside(width, figure, body) = kept(above: 5.2mm, grid(
-  columns: (width, 1fr), column-gutter: 5mm, align: (middle, horizon), figure, body,
+// Stacks, since a grid would lay everything out twice.
+#let across(gap, ..parts) = align(horizon, stack(dir: ltr, spacing: gap, ..parts))
+
+#let beside(width, figure, body) = kept(above: 5.2mm, across(
+  5mm, block(width: width, align(center, figure)), block(width: 100% - width - 5mm, body),
 ))
 
 #let answer(label, question, value, unit, points, box-width, unit-width, first) = block(
-  breakable: false, above: if first { 4mm } else { 1.8mm }, below: 1.8mm,
-  grid(
-    columns: (7mm, 1fr, box-width, unit-width, 15mm), column-gutter: 2mm,
-    align: (x, y) => horizon + if x == 4 { right } else { left },
-    strong(label), question,
-    block(width: 100%, stroke: 0.6pt, ..if value == none { (height: 8.5mm) } else { (inset: (y: 2mm)) }, {
+  breakable: false, width: 100%, above: if first { 4.2mm } else { 1.3mm }, below: 1.3mm,
+  across(
+    2mm,
+    block(width: 7mm, strong(label)),
+    block(width: 100% - box-width - unit-width - 30mm, inset: (y: 0.8mm), question),
+    if type(value) == content {
       show math.equation.where(block: true): set align(center)
       show math.equation.where(block: true): set block(inset: (left: 0mm))
-      value
-    }),
-    unit, text(8.5pt, fill: grey, points),
+      block(width: box-width, stroke: 0.6pt, inset: (y: 2.1mm), value)
+    } else {
+      block(width: box-width, stroke: 0.6pt, height: 7.2mm, align(center, value))
+    },
+    block(width: unit-width, unit),
+    block(width: 15mm, align(right, text(8.5pt, fill: grey, points))),
   ),
 )

@@ -83,7 +83,9 @@ def test_nothing_leaves_the_page(make_pdf, paper, width, height):
     margin = (width - 174) / 2 - 0.5
     assert [w for w in words if w[0] < margin or w[2] > width - margin or w[1] > height - 10] == []
     # The last entry of the matrix, of the long table and of the wide one, and the last word.
-    assert {"−75270", "−473", "−79,52", "end"} <= {word[3] for word in words}
+    assert {"−75270", "−473", "−79,52", "end"} <= {
+        word[3].strip("\u2007\u2008\u200b") for word in words
+    }
 
 
 @engines
