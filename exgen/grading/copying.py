@@ -77,7 +77,7 @@ def _is_own_mistake(value: float, key: Key) -> bool:
 
 
 class _ClassKeys:
-    """Every student's key to every question, sorted so that those near a number are found at once."""
+    """Every student's key to every question, sorted to find those near a number at once."""
 
     def __init__(self, record: Record) -> None:
         self._ids = [student.id for student in record.students]

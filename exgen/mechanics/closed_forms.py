@@ -72,7 +72,7 @@ def root_of(ratio: Ratio, values: Mapping[str, float]) -> Ratio:
     """The positive square root, for parameters near these values."""
     outside, root = _split_root(ratio)
     if not outside.is_positive or any(value < 0 for value in values.values()):
-        at = {symbol: values[symbol.name] for symbol in outside.free_symbols}
+        at = {symbol: sympy.Float(values[symbol.name]) for symbol in outside.free_symbols}
         if outside.xreplace(at).evalf() < 0:
             return -root
     return root

@@ -32,13 +32,13 @@ def _operator(
 ) -> tuple[Callable[[Exact, float], float], Callable[[Exact, float], float]]:
     def forward(self: Exact, other: float) -> float:
         if not isinstance(other, float | int | Fraction):
-            return NotImplemented  # type: ignore[no-any-return]
+            return NotImplemented
         known = exactly(other)
         return exact(self, known) if isinstance(known, Exact) else plain(float(self), known)
 
     def reflected(self: Exact, other: float) -> float:
         if not isinstance(other, float | int | Fraction):
-            return NotImplemented  # type: ignore[no-any-return]
+            return NotImplemented
         known = exactly(other)
         return exact(known, self) if isinstance(known, Exact) else plain(known, float(self))
 

@@ -35,7 +35,7 @@ def exact_structure(structure: Structure) -> Structure:
 
 
 class ForceMethod:
-    """Rigid modes come first, so a self-stress that strains nothing is found apart from the rest."""
+    """Rigid modes come first, so a self-stress that strains nothing is found on its own."""
 
     def __init__(self, assembly: Assembly, in_floats: StiffnessMethod) -> None:
         self._in_floats = in_floats
@@ -101,5 +101,5 @@ def _check_agreement(found: list[float], wanted: list[float]) -> None:
     if any(abs(float(a) - b) > slack for a, b in zip(found, wanted, strict=True)):
         raise NoClosedForm(
             "the closed form doesn't hold at these values of the parameters, which make the "
-            "geometry a special case. Write that geometry with fewer parameters, or ask for numbers."
+            "geometry a special case. Write it with fewer parameters, or ask for numbers."
         )

@@ -1,5 +1,6 @@
 """The internal forces and the deflection along one member."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -11,7 +12,7 @@ from exgen.mechanics.spans import local
 from exgen.mechanics.structure import LineLoad, PointLoad, Structure
 
 
-@dataclass(frozen=True)
+@dataclass
 class MemberFields:
     """M is positive with tension on the −n side, and V = dM/dx.
 
@@ -22,27 +23,33 @@ class MemberFields:
     structure: Structure
     member: str
     start_forces: tuple[float, float, float]  # N, V, M
-    start_shift: tuple[float, float]  # along, across
-    start_rotation: float
+    start_movement: Callable[[], tuple[float, float, float]]  # along, across, rotation
     force_scale: float
     shift_scale: float
 
     @cached_property
     def N(self) -> Piecewise:
+        if self._is_unloaded:
+            return self._straight(self.force_scale, self.start_forces[0])
         jumps = [(load.at, -self._local(load.force)[0]) for load in self._point_loads]
         slopes = self._intensity(0).times(-1)
         return self._integrated(slopes, self.start_forces[0], jumps, self.force_scale)
 
     @cached_property
     def V(self) -> Piecewise:
+        if self._is_unloaded:
+            return self._straight(self.force_scale, self.start_forces[1])
         jumps = [(load.at, self._local(load.force)[1]) for load in self._point_loads]
         return self._integrated(self._intensity(1), self.start_forces[1], jumps, self.force_scale)
 
     @cached_property
     def M(self) -> Piecewise:
-        jumps = [(load.at, -load.moment) for load in self._point_loads]
+        _, shear, moment = self.start_forces
         scale = self.force_scale * float(self._length)
-        return self._integrated(self.V, self.start_forces[2], jumps, scale)
+        if self._is_unloaded:
+            return self._straight(scale, moment, shear) if shear else self._straight(scale, moment)
+        jumps = [(load.at, -load.moment) for load in self._point_loads]
+        return self._integrated(self.V, moment, jumps, scale)
 
     @cached_property
     def along(self) -> Piecewise:
@@ -50,17 +57,21 @@ class MemberFields:
         strain = self.N.times(axial_flexibility(self.structure, self.member) / self._length)
         free = (free_elongation(self.structure, self.member) / self._length,)
         pieces = tuple(Piece(a, b, added(terms, free)) for a, b, terms in strain.pieces)
-        return Piecewise(pieces).integral(self.start_shift[0], self.shift_scale)
+        return Piecewise(pieces).integral(self.start_movement()[0], self.shift_scale)
 
     @cached_property
     def across(self) -> Piecewise:
         curvature = self.M.times(1 / bending_stiffness(self.structure.members[self.member]))
-        slope = curvature.integral(self.start_rotation)
-        return slope.integral(self.start_shift[1], self.shift_scale)
+        _, shift, rotation = self.start_movement()
+        return curvature.integral(rotation).integral(shift, self.shift_scale)
 
     @property
     def _length(self) -> float:
         return self.structure.length(self.member)
+
+    @property
+    def _is_unloaded(self) -> bool:
+        return not self.structure.span_loads(self.member)
 
     @property
     def _point_loads(self) -> list[PointLoad]:
@@ -76,6 +87,9 @@ class MemberFields:
                 if not any(self._same_place(x, known) for known in breaks):
                     breaks.append(x)
         return sorted(breaks)
+
+    def _straight(self, scale: float, *coefficients: float) -> Piecewise:
+        return Piecewise((Piece(0 * self._length, self._length, coefficients),), scale)
 
     def _same_place(self, first: float, second: float) -> bool:
         return is_zero(float(first) - float(second), 10 * float(self._length))

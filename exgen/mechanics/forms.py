@@ -16,7 +16,7 @@ class Variable(NamedTuple):
 
     kind: Literal["u", "rot", "N", "M", "R"]
     name: str
-    index: int = 0
+    which: int = 0
 
     @property
     def is_force(self) -> bool:

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 
+_PLAIN = frozenset((float, int))
+
 
 def is_exact(value: float) -> bool:
     """Whether the value carries a closed form."""
-    return hasattr(type(value), "formula")
+    return type(value) not in _PLAIN and hasattr(type(value), "formula")
 
 
 def any_exact(values: Iterable[object]) -> bool:
-    return any(hasattr(kind, "formula") for kind in set(map(type, values)))
+    return any(hasattr(kind, "formula") for kind in set(map(type, values)) - _PLAIN)
 
 
 def is_zero(value: float, scale: float = 1.0) -> bool:
@@ -24,7 +26,7 @@ def is_zero(value: float, scale: float = 1.0) -> bool:
 
 
 def dot(first: Sequence[float], second: Sequence[float]) -> float:
-    return sum(a * b for a, b in zip(first, second, strict=True))
+    return sum([a * b for a, b in zip(first, second, strict=True)])
 
 
 def _function(name: str) -> Callable[[float], float]:

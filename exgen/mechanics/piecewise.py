@@ -24,7 +24,7 @@ class Piece(NamedTuple):
         return _value(self.coefficients, x)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Piecewise:
     """`scale` is the size of what the values were computed from, which tells round-off from 0."""
 
@@ -63,7 +63,7 @@ class Piecewise:
     def candidates(self) -> list[tuple[float, float]]:
         """Every (x, value) at which an extreme can be, in order, with both sides of each jump."""
         return [
-            (x, self._cleaned(piece(x)))
+            (x, self._cleaned(_value(piece.coefficients, x)))
             for piece in self.pieces
             for x in (piece.start, *_stationary_points(piece), piece.end)
         ]
@@ -71,9 +71,11 @@ class Piecewise:
     def extreme(self) -> tuple[float, float]:
         """Where the value is largest in size, and that value. Of equals, the first positive one."""
         candidates = self.candidates()
-        top = max(abs(float(value)) for _, value in candidates)
-        largest = [pair for pair in candidates if abs(float(pair[1])) >= top * (1 - _SAME)]
-        return next((pair for pair in largest if pair[1] > 0), largest[0])
+        values = [float(value) for _, value in candidates]
+        highest, lowest = max(values), min(values)
+        top = highest if highest >= -lowest * (1 - _SAME) else lowest
+        alike = [abs(value - top) <= _SAME * abs(top) for value in values]
+        return candidates[alike.index(True)]
 
     def plus(self, other: "Piecewise", factor: float = 1) -> "Piecewise":
         """This plus `factor` times another that has the same pieces."""
@@ -120,7 +122,9 @@ class Piecewise:
         return max(_ROUND_OFF * self.scale, 1e-14 * max(sizes, default=0.0))
 
     def _cleaned(self, value: float) -> float:
-        return value if is_exact(value) or abs(value) > self._noise else 0.0
+        if is_exact(value) or abs(value) > 1e-6 * self.scale > 0:
+            return value
+        return value if abs(value) > self._noise else 0.0
 
     def _crosses(self, piece: Piece, x: float) -> bool:
         step = 0.5 * min(
@@ -158,7 +162,7 @@ def _slope(piece: Piece) -> Piece:
 
 
 def _stationary_points(piece: Piece) -> list[float]:
-    return _roots(_slope(piece))
+    return _roots(_slope(piece)) if len(piece.coefficients) > 2 else []
 
 
 def _roots(piece: Piece) -> list[float]:

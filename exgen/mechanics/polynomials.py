@@ -112,7 +112,8 @@ def divide(dividend: Polynomial, divisor: Polynomial) -> Polynomial | None:
         return None if dividend else dividend
     leading, floor = max(divisor)[0], lowest_powers(dividend)
     last = min(dividend)[0] - min(divisor)[0]
-    remainder, quotient = dict(dividend), {}
+    remainder = dict(dividend)
+    quotient: Polynomial = {}
     while remainder:
         check_effort(len(quotient) * len(divisor))
         packed, surd = key = max(remainder)

@@ -1,7 +1,8 @@
 """A solved structure: its displacements, reactions and internal forces."""
 
+import math
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Protocol
 
 from exgen.errors import ExgenError
@@ -70,10 +71,8 @@ class Solution:
     def end_moment(self, member: str, node: str) -> float:
         """The moment that the node puts on the member's end."""
         at_start = node == self.structure.members[member].start
-        return total(
-            self._forces[bending.mode] * (bending.at_start if at_start else bending.at_end)
-            for bending in self._assembly.bending.get(member, ())
-        )
+        modes = self._assembly.bending.get(member, ())
+        return total([self._forces[mode] * (a if at_start else b) for mode, a, b in modes])
 
     def fields(self, member: str) -> MemberFields:
         if member not in self._fields:
@@ -89,28 +88,22 @@ class Solution:
         first, last = self.end_moment(name, member.start), self.end_moment(name, member.end)
         axial = self._forces[self._assembly.stretching[name]] + along
         shear = total((first / structure.length(name), last / structure.length(name), -across))
-        shift = self.displacement(member.start)
-        plane = structure.kind != "space_truss"
-        return MemberFields(
-            structure,
-            name,
-            (axial, shear, 0 - first),
-            (
-                dot(shift, structure.direction(name)),
-                self._across(name, member.start) if plane else 0,
-            ),
-            self.rotation(member.start, name) if plane else 0,
-            *self._scales,
-        )
+        movement = partial(self._start_movement, name)
+        return MemberFields(structure, name, (axial, shear, 0 - first), movement, *self._scales)
+
+    def _start_movement(self, name: str) -> tuple[float, float, float]:
+        start = self.structure.members[name].start
+        along = dot(self.displacement(start), self.structure.direction(name))
+        if self.structure.kind == "space_truss":
+            return along, 0.0, 0.0
+        return along, self._across(name, start), self.rotation(start, name)
 
     @cached_property
     def _scales(self) -> tuple[float, float]:
         """The size of the forces, and of the displacements."""
         count = self._assembly.shift_count
         forces = self._actions.loads[:count] + self._forces[: len(self.structure.members)]
-        return max(abs(float(f)) for f in forces), max(
-            abs(float(u)) for u in self._movements[:count]
-        )
+        return max(map(math.fabs, forces)), max(map(math.fabs, self._movements[:count]))
 
     def _across(self, member: str, node: str) -> float:
         normal = self.structure.normal(member)
@@ -141,8 +134,8 @@ def lone_member(structure: Structure, node: str) -> str:
 
 def total(terms: Iterable[float]) -> float:
     """A sum that is exactly 0 where its terms cancel but for round-off."""
-    parts = list(terms)
-    result: float = sum(parts)
-    if is_exact(result) or (parts and abs(result) > 1e-11 * max(map(abs, parts))):
-        return result
-    return 0.0
+    result = size = 0.0
+    for term in terms:
+        result += term
+        size += math.fabs(term)
+    return result if math.fabs(result) > 1e-11 * size or is_exact(result) else 0.0

@@ -54,8 +54,18 @@ class Kinematics:
         _, strains, movements = np.linalg.svd(self.matrix)
         return movements[np.count_nonzero(strains > NO_MARGIN * strains.max(initial=0.0)) :]
 
+    def _is_plainly_stable(self) -> bool:
+        """Much quicker than the margin: whether BᵀB is positive definite with room to spare."""
+        square = self.matrix.T @ self.matrix
+        square.flat[:: len(square) + 1] -= 1e-9
+        try:
+            np.linalg.cholesky(square)
+        except np.linalg.LinAlgError:
+            return False
+        return True
+
     def refuse_mechanism(self) -> None:
-        if self.margin() > NO_MARGIN:
+        if self._is_plainly_stable() or self.margin() > NO_MARGIN:
             return
         assembly = self.assembly
         mechanisms = self.mechanisms()

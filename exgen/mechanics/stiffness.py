@@ -24,11 +24,7 @@ class StiffnessMethod:
         self._rigid = flexibility == 0
         flexibility[self._rigid] = np.inf
         self._stiffness = kinematics.row_sizes**2 / flexibility
-        forces, strains, movements = np.linalg.svd(kinematics.matrix[self._rigid])
-        rank = np.count_nonzero(strains > NO_MARGIN)
-        self._free = movements[rank:].T
-        self._following = (movements[:rank].T / strains[:rank]) @ forces[:, :rank].T
-        self._locked = forces[:, rank:]
+        self._free, self._following, self._locked = _constrained(kinematics.matrix[self._rigid])
         self._straining = kinematics.matrix @ self._free
         try:
             self._inverse = np.linalg.inv((self._straining.T * self._stiffness) @ self._straining)
@@ -98,6 +94,20 @@ class StiffnessMethod:
                 f"{', '.join(members)}, and a member with no area keeps its length. "
                 "Give them an area A, or release a support."
             )
+
+
+def _constrained(rigid: Array) -> tuple[Array, Array, Array]:
+    """From the rigid modes' rows of B, as columns: the movements that they leave free, the movement
+    that follows each one's free deformation, and the self-stresses among them."""
+    count, size = rigid.shape
+    loose = ~rigid.any(axis=0)
+    if np.count_nonzero(rigid) == count == size - np.count_nonzero(loose):
+        # Each holds one movement of its own, as supports along the axes do.
+        return np.eye(size)[:, loose], rigid.T, np.empty((count, 0))
+    forces, strains, movements = np.linalg.svd(rigid)
+    rank = np.count_nonzero(strains > NO_MARGIN)
+    following = (movements[:rank].T / strains[:rank]) @ forces[:, :rank].T
+    return movements[rank:].T, following, forces[:, rank:]
 
 
 def _largest(values: Array) -> float:

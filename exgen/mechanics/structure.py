@@ -147,7 +147,9 @@ class Structure:
             found += filter(None, (bar.E, bar.A, bar.I, bar.k, bar.alpha, bar.depth))
             if bar.segments:
                 found += numbers_in(bar.segments)
-        return found + numbers_in(self.restraints + self.loads)
+        for held in self.restraints:
+            found += (*held.direction, held.stiffness or 0.0, held.imposed)
+        return found + numbers_in(self.loads)
 
     def length(self, member: str) -> float:
         return self._geometry[member][0]

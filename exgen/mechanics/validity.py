@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from itertools import starmap
 
 from exgen.errors import ExgenError, suggestion
 from exgen.mechanics import linear
@@ -96,7 +97,7 @@ def _place_of(load: Load) -> str:
 
 def _check_members(structure: Structure) -> None:
     nodes = structure.nodes
-    least = max(SMALLEST, _SLACK * max((math.hypot(*at) for at in nodes.values()), default=0))
+    least = max(SMALLEST, _SLACK * max(starmap(math.hypot, nodes.values()), default=0))
     joined = set()
     for name, member in structure.members.items():
         try:
@@ -150,9 +151,10 @@ def _check_restraints(structure: Structure) -> None:
             _check_restraint(structure, held)
             if held.stiffness is None:
                 rigid.setdefault(held.node, []).append(held)
-                _check_independent(rigid[held.node])
         except ExgenError as error:
             raise error.within(place=f"support {held.node}") from None
+    for restraints in rigid.values():
+        _check_independent(restraints)
 
 
 def _check_restraint(structure: Structure, held: Restraint) -> None:
@@ -168,9 +170,12 @@ def _check_restraint(structure: Structure, held: Restraint) -> None:
 
 def _check_independent(restraints: list[Restraint]) -> None:
     axes = {held.axis for held in restraints}
-    directions = [held.direction for held in restraints if held.axis != "rot"]
-    if len(axes) < len(restraints) or ("n" in axes and linear.rank(directions) < len(directions)):
-        raise ExgenError("it holds the same movement twice. Remove one of the restraints.")
+    directions = [r.direction for r in restraints if r.axis != "rot"] if "n" in axes else []
+    if len(axes) < len(restraints) or (directions and linear.rank(directions) < len(directions)):
+        raise ExgenError(
+            "it holds the same movement twice. Remove one of the restraints.",
+            place=f"support {restraints[0].node}",
+        )
 
 
 def _check_load(structure: Structure, load: Load) -> None:

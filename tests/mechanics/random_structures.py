@@ -7,7 +7,7 @@ spells its two nodes.
 import math
 import random
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 from string import ascii_uppercase
 
 from exgen.errors import ExgenError
@@ -91,7 +91,7 @@ def random_beam(seed, degree=None, actions=SPAN_ACTIONS, hinges=False):
         for node in names:
             nodes[node] = (x, 0.0)
             x += rng.randint(4, 12) / 2
-        members = _beams(rng, list(zip(names, names[1:], strict=False)), False, hinges)
+        members = _beams(rng, list(pairwise(names)), False, hinges)
         restraints = rng.choice((pin, fixed))("A")
         restraints += tuple(roller(node)[0] for node in names[1:] if rng.random() < 0.7)
         return _loaded(rng, Structure("frame", nodes, members, restraints), actions)
@@ -152,13 +152,17 @@ def _compound(rng):
     """A triangle hung inside another by three bars: no joint has only two."""
     outer = {"A": (0, 0), "B": (12, 0), "C": (6, 9)}
     inner = {"D": (4, 1.5), "E": (8.5, 3), "F": (5, 5)}
-    return _shaken(rng, outer | inner), [tuple(p) for p in ["AB", "BC", "AC", "DE", "EF", "DF", "AD", "BE", "CF"]]
+    return _shaken(rng, outer | inner), _pairs("AB BC AC DE EF DF AD BE CF")
 
 
 def _complex(rng):
     """A hexagon with its three long diagonals: it has no triangle at all."""
     corners = {"A": (0, 0), "B": (8, 0), "C": (10, 3), "D": (6, 7), "E": (2, 8), "F": (1, 3)}
-    return _shaken(rng, corners), [tuple(p) for p in ["AB", "BC", "CD", "DE", "EF", "AF", "AD", "BE", "CF"]]
+    return _shaken(rng, corners), _pairs("AB BC CD DE EF AF AD BE CF")
+
+
+def _pairs(bars):
+    return [tuple(bar) for bar in bars.split()]
 
 
 def _shaken(rng, nodes):

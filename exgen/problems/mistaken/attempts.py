@@ -39,7 +39,7 @@ class Setting:
         from exgen.methods.trusses.statics import Statics
 
         release = Release(Statics(self.structure), self.task.redundants)
-        return [(link.name, sign) for link, sign in release.redundants.items()]
+        return [(link.name, sign) for link, sign in release.redundants.items() if link.name]
 
     def sway(self, query: Query) -> tuple[Query, int]:
         """The displacement that a sway of the working is, and its sign."""
@@ -99,7 +99,7 @@ class Attempt:
         return self.intermediate(query)
 
     def intermediate(self, query: Query) -> float:
-        """A quantity of the working, found from solutions, which is far quicker than deriving it."""
+        """A quantity of the working, found from solutions, which is quicker than deriving it."""
         structure, setting = self._slip.structure, self._setting
         arguments: tuple[Any, ...] = query.arguments
         if query.name in ("X", "Delta"):
@@ -113,8 +113,9 @@ class Attempt:
         if query.name == "N0":
             return self._released[0].axial(arguments[0])
         if query.name in ("D", "f"):
+            row: int = arguments[0] - 1
             gaps = self._released[1] if query.name == "D" else self._gaps_under(arguments[1] - 1)
-            return setting.redundants[arguments[0] - 1][1] * gaps[arguments[0] - 1]
+            return setting.redundants[row][1] * gaps[row]
         raise ExgenError(_NO_RESULT)
 
     @property

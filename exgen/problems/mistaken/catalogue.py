@@ -1,6 +1,6 @@
 """The known mistakes. Each is a function that yields the ways of making it in a structure.
 
-Where two give the same answer the earlier is named, so the plainer accounts come first.
+Where two give the same answer both are named, in the order of the catalogue.
 """
 
 from collections.abc import Callable, Iterator
@@ -169,7 +169,7 @@ CATALOGUE: dict[str, Mistake] = {
 
 
 class _MisreadAngles(Structure):
-    """Its bars keep their lengths, but each is resolved as if its angle were from the other axis."""
+    """Its bars keep their lengths, but are resolved as if angles were from the other axis."""
 
     def direction(self, member: str) -> Vector:
         return _swapped(super().direction(member))

@@ -6,18 +6,15 @@ from math import isclose
 from exgen.errors import ExgenError
 from exgen.problems.mistaken.attempts import Attempt, Setting
 from exgen.problems.mistaken.catalogue import CATALOGUE
+from exgen.problems.mistakes import joint_id
 from exgen.problems.variant import Answer, Variant
 
 _FIGURES = 6
+_SAME = 1e-3
 
 
 def answers_by_mistake(variant: Variant) -> list[dict[str, float]]:
-    outcomes: dict[str, list[float | None]] = {}
-    for mistake, answers in _outcomes(variant):
-        name = _name(mistake)
-        # Mistakes that no question can tell apart get one name.
-        if not any(answers == known and _name(other) != name for other, known in outcomes.items()):
-            outcomes[mistake] = answers
+    outcomes = dict(_outcomes(variant))
     return [
         _worth_keeping(key, {mistake: answers[index] for mistake, answers in outcomes.items()})
         for index, key in enumerate(variant.answers)
@@ -45,19 +42,17 @@ def _answer(variant: Variant, index: int, attempt: Attempt) -> float | None:
 
 
 def _worth_keeping(key: Answer, results: dict[str, float | None]) -> dict[str, float]:
-    """Not what is right, or only of the wrong sign; nor a place that the answer can't tell."""
-    kept: dict[str, float] = {}
+    """Not what is right, or only of the wrong sign. Mistakes with one result share an id."""
+    groups: dict[float, list[str]] = {}
     for mistake, value in results.items():
-        if value is None or abs(abs(value) - abs(key.value)) <= key.tolerance:
-            continue
-        name = _name(mistake)
-        twins = [k for k in kept if _name(k) == name and isclose(kept[k], value, rel_tol=5e-3)]
-        if not twins:
+        if value is not None and abs(abs(value) - abs(key.value)) > key.tolerance:
+            same = next((known for known in groups if isclose(known, value, rel_tol=_SAME)), value)
+            groups.setdefault(same, []).append(mistake)
+    kept: dict[str, float] = {}
+    for value, mistakes in groups.items():
+        mistake = joint_id(mistakes)
+        while mistake and mistake in kept:
+            mistake += "#" if ":" in mistake else ":#"
+        if mistake:
             kept[mistake] = value
-        elif name not in kept or twins == [name]:
-            kept[name] = kept.pop(twins[0])
     return kept
-
-
-def _name(mistake: str) -> str:
-    return mistake.partition(":")[0]

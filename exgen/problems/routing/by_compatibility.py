@@ -32,12 +32,10 @@ class Compatibility:
         shifts = {letter: form for letter, form in earlier.items() if letter not in forces}
         if self._is_determinate and not next(iter(target)).is_force:
             yield self._unit_load(target, forces)
-        groups = [] if self._is_determinate else [forces]
-        groups += [shifts] * (self._is_small and not self._is_determinate)
-        for group in groups:
-            yield self._prescribed(target, group)
-        for group in groups:
-            yield from (self._prescribed(target, {letter: group[letter]}) for letter in group)
+        if not self._is_determinate:
+            yield self._prescribed(target, forces)
+            if self._is_small:
+                yield self._prescribed(target, shifts)
 
     def _unit_load(self, target: Form, forces: Mapping[str, Form]) -> Slopes:
         """u = Σ n·ΔL, where n is how far the target moves when the bar is a unit too long."""

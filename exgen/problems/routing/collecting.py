@@ -21,7 +21,7 @@ from exgen.problems.routing.through_working import Substitution, Working
 from exgen.problems.variant import Variant
 
 # Each further route is one more that a stray number can match by chance.
-MOST_ROUTES = 6
+MOST_ROUTES = 5
 _MOST_CHARACTERS = 3000
 
 Route = tuple[tuple[str, ...], str]
@@ -44,7 +44,7 @@ def routes_of(variant: Variant) -> list[list[Route]]:
         return [[] for _ in questions]
     finders = (_ThroughWorking(variant, questions), _ByMechanics(variant, questions))
     return [
-        _distinct(chain(*(finder.ways(index) for finder in finders)), questions[:index])
+        _distinct(chain(*(finder.ways(index) for finder in finders)), *questions[: index + 1])
         for index in range(len(questions))
     ]
 
@@ -68,9 +68,12 @@ def _weights(variant: Variant, index: int) -> dict[Query, float]:
     return {}
 
 
-def _distinct(found: Iterator[Term], earlier: list[_Question]) -> list[Route]:
+def _distinct(found: Iterator[Term], *questions: _Question) -> list[Route]:
+    *earlier, asked = questions
     routes: dict[tuple[object, ...], Route] = {}
     for term in found if earlier else ():
+        if abs(term.get("", 0.0)) <= 1e-10 * abs(asked.key):
+            term.pop("", None)
         formula = terms.postfix(term)
         tokens = set(formula.split())
         uses = tuple(question.letter for question in earlier if question.letter in tokens)
@@ -96,7 +99,7 @@ class _ThroughWorking:
         self._working = Working(answers)
 
     def ways(self, index: int) -> Iterator[Term]:
-        """With every earlier answer; then with each alone, for one who skipped those between."""
+        """With every earlier answer; then without the derived ones, which may be blank."""
         question, working = self._questions[index], self._working
         if not question.weights or not question.weights.keys() <= self._quantities.keys():
             return
@@ -104,7 +107,9 @@ class _ThroughWorking:
         behind = frozenset().union(*(working.behind(quantity) for _, quantity in parts))
         each = [used & behind for used in self._answered[:index] if used & behind]
         offset = terms.constant(question.key - sum(w * quantity.value for w, quantity in parts))
-        for used in dict.fromkeys([frozenset().union(*each), *reversed(each)]):
+        every = frozenset().union(*each)
+        first = frozenset().union(*(own for own in each if not self._follows(own, every - own)))
+        for used in dict.fromkeys([every, first]):
             hows: list[Substitution] = ["none"]
             if working.has_answered_unknown(used):
                 hows += ["others", "own"] if any(map(_is_unknown, parts)) else ["others"]
@@ -112,6 +117,9 @@ class _ThroughWorking:
                 with suppress(SingularError):
                     found = [(w, working.term(quantity, used, how)) for w, quantity in parts]
                     yield terms.combination([*found, (1, offset)])
+
+    def _follows(self, own: frozenset[Quantity], others: frozenset[Quantity]) -> bool:
+        return any(self._working.feeding(quantity) & others for quantity in own)
 
     def _standing_for(self, question: _Question) -> Iterator[tuple[Quantity, Term]]:
         """The quantity that it asks for, and those that this is only another name for."""

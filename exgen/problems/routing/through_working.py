@@ -43,6 +43,12 @@ class Working:
             self._behind[node] = found | {quantity} if quantity in self._answers else found
         return self._behind[node]
 
+    def feeding(self, quantity: Quantity) -> Answered:
+        """The answered quantities that the key finds it from."""
+        source = quantity.source
+        siblings = self._unknowns.get(source.system, {}) if isinstance(source, Solved) else {}
+        return self.behind(quantity).difference(siblings)
+
     def has_answered_unknown(self, used: Answered) -> bool:
         return any(isinstance(quantity.source, Solved) for quantity in used)
 
