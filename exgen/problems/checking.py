@@ -165,7 +165,8 @@ def _warnings(report: Report, problem: Problem) -> Iterator[str]:
 def _check_pages(job: tuple[str, list[tuple[int, Drawn]]]) -> tuple[list[str], list[str]]:
     """The languages take turns, except in the first variant, which has them all."""
     name, numbered = job
-    problem, touching = find_problem(name), []
+    problem = find_problem(name)
+    touching: list[str] = []
     for number, values in numbered:
         for language in LANGUAGES if number == 1 else [LANGUAGES[number % len(LANGUAGES)]]:
             variant = variant_of(problem, values, language=language)

@@ -42,6 +42,7 @@ class DimensionChecker:
         self.parameters = parameters
         self._known: dict[str, Inferred] = {}
         self._depths: dict[str, int] = {}
+        self._uses: dict[str, Dimension] = {}
         self._open: list[str] = []
         for name in parameters:
             self.of_parameter(name)
@@ -55,6 +56,15 @@ class DimensionChecker:
                 f"{dimension_name(wanted)} is needed here, but '{text}' is {name}. Check its units."
             )
         return found
+
+    def note_use(self, formula: Formula, dimension: Dimension) -> None:
+        """A bare parameter that stands alone as, say, a force is taken for one in questions."""
+        tree = formula.expression.tree
+        tree = tree.operands[0] if tree.kind == "negative" else tree
+        if tree.kind == "name" and tree.text in self.parameters and tree.text not in self._uses:
+            self._uses[tree.text] = dimension
+            if not self.of_parameter(tree.text).has_unit:
+                self._known.clear()
 
     def of(self, expression: Expression, queries: QueryDimensions = lambda _: None) -> Inferred:
         return self._infer(expression.tree, queries)
@@ -71,7 +81,10 @@ class DimensionChecker:
         self._open.append(name)
         self._limit_chain(len(self._open))
         with parameter.entry.blamed():
-            self._known[name] = self._infer_parameter(parameter)
+            found = self._infer_parameter(parameter)
+            if not found.has_unit:
+                found = _BARE._replace(dimension=self._uses.get(name, found.dimension))
+            self._known[name] = found
             used = {used for formula in formulas_of(parameter) for used in formula.expression.names}
             self._depths[name] = 1 + max((self._depths[each] for each in used), default=0)
             self._limit_chain(self._depths[name])
@@ -93,8 +106,7 @@ class DimensionChecker:
             dimension = _alike(found).dimension
             if not same_dimension(dimension, NUMBER):
                 raise ExgenError(f"its range is {dimension_name(dimension)}: give its unit.")
-        result = _alike(found) if isinstance(parameter, Given | Dependent) else _BARE
-        return result if result.has_unit else _BARE
+        return _alike(found) if isinstance(parameter, Given | Dependent) else _BARE
 
     def _infer(self, node: Node, queries: QueryDimensions) -> Inferred:
         parts = [self._infer(operand, queries) for operand in node.operands]

@@ -97,5 +97,6 @@ class Entry:
         return int(number)
 
     def _mismatch(self, wanted: str) -> ExgenError:
-        found = {dict: "a table", list: "a list"}.get(type(self.value)) or repr(self.value)[:40]
+        found = {"dict": "a table", "list": "a list"}.get(type(self.value).__name__)
+        found = found or repr(self.value)[:40]
         return self.error(f"{wanted} is needed here, not {found}.")

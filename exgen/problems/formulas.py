@@ -11,9 +11,11 @@ from exgen.problems.entries import Entry
 from exgen.problems.expressions import Expression, Scope, Value, as_number, as_truth, parse
 from exgen.problems.grammar import Node
 from exgen.problems.tokens import NUMBER
+from exgen.problems.units import UNITS
 
 WORD = re.compile(r"\w[\w'′-]{0,19}")
 _QUANTITY = re.compile(rf"([-+]?{NUMBER})(?:\s+(?=[^\W\d]|1\s*/)|\s*(?=[°%]))([^+]+)")
+_POWERS = re.compile(r"^1|(?:\^|\*\*)\s*-?\d|(?<=[^\W\d])\d")
 _BRACES = re.compile(r"\{([^{}]*)\}")
 _MOST_NAMES = 500
 
@@ -105,11 +107,19 @@ def read_formula(entry: Entry) -> Formula:
 def expression_of(text: str) -> Expression:
     """As `parse`, but a lone quantity may have spaces in its unit, as in "40 kN m"."""
     quantity = _QUANTITY.fullmatch(text.strip().replace("−", "-"))
-    if quantity and not re.search(r"[<>=]|\b(if|and|or)\b|[-*/ ]\s*[\d.]+\s+\w|[*/]\s*\d", text):
+    if quantity and _is_one_unit(quantity[2]):
         number = float(quantity[1])
         if math.isfinite(number):
             return Expression(text, Node("amount", text=quantity[2].strip(), number=number))
     return parse(text)
+
+
+def _is_one_unit(text: str) -> bool:
+    """ "kN * m" is one, and "m * n" and "m - 2*b" are not."""
+    words = re.findall(r"[^\W\d]+", text)
+    if re.search(r"[\d<>=]|\s-", _POWERS.sub("", text)) or {"if", "and", "or"} & set(words):
+        return False
+    return not re.search(r"\s[*/]", text) or UNITS.keys() >= set(words)
 
 
 def read_pattern(entry: Entry, text: str | None = None) -> Pattern:

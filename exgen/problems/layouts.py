@@ -152,6 +152,7 @@ class LayoutReader:
         formulas = tuple(read_formula(self._not_a_truth(value)) for value in entries)
         for formula in formulas:
             self.checker.check(formula, key.dimension)
+            self.checker.note_use(formula, key.dimension)
         return formulas
 
     def _not_a_truth(self, entry: Entry) -> Entry:

@@ -156,8 +156,13 @@ def _symbol_values(shown: Shown) -> list[Text]:
     letters = variant.in_letters.letters
     if not letters or all(question.symbols for question in variant.problem.questions):
         return []
+
+    def unit(name: str) -> str:
+        dimension = shown.model.checker.of_parameter(name).dimension
+        return shown.unit_of(name) or shown.model.units.unit_of(dimension)
+
     data: list[Maths] = [
-        equals(symbol_for(name), shown.amount(float(value), shown.unit_of(name)))
+        equals(symbol_for(name), shown.amount(float(value), unit(name)))
         for name in letters
         if isinstance(value := variant.parameters.name(name), float)
     ]

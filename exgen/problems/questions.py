@@ -62,6 +62,10 @@ def read_question(
     if is_symbolic and not symbols:
         raise table["answer"].error("a symbolic answer needs parameters to be its symbols.")
     dimension = found.dimension
+    if any(power % 1 or abs(power) > 9 for power in dimension):
+        raise ask.entry.error(
+            f"this is {dimension_name(dimension)}, which has no unit to ask it in."
+        )
     unit = "" if is_symbolic else _usual_unit(expression, dimension, model)
     if "unit" in table and not is_symbolic:
         unit = read_unit(table["unit"])

@@ -85,7 +85,7 @@ def solve(
     check_language(language)
     changes = {"parameters": dict(parameters or {})} | ({"method": method} if method else {})
     found = find_problem(problem)
-    found = parse_problem(found.text, found.origin, changes)  # type: ignore[arg-type]
+    found = parse_problem(found.text, found.origin, changes)
     asks = [ask] if isinstance(ask, str) else list(ask)
     variant = _variant(found, asks, str(seed), exact, language)
     with _limited(variant, seconds):

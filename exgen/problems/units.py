@@ -58,12 +58,20 @@ _LBF = Fraction("0.45359237") * _KGF
 _INCH = Fraction("0.0254")
 _FOOT = 12 * _INCH
 _SIZES: dict[Dimension, dict[str, Fraction | int]] = {
-    FORCE: {"N": 1, "daN": 10, "kN": 10**3, "MN": 10**6, "kgf": _KGF, "kp": _KGF, "tf": 1000 * _KGF}
-    | {"lbf": _LBF, "kip": 1000 * _LBF, "kips": 1000 * _LBF},
-    LENGTH: {"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "dm": Fraction(1, 10), "m": 1}
-    | {"km": 1000, "in": _INCH, "inch": _INCH, "ft": _FOOT},
-    STRESS: {"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9, "psf": _LBF / _FOOT**2}
-    | {"psi": _LBF / _INCH**2, "ksi": 1000 * _LBF / _INCH**2, "ksf": 1000 * _LBF / _FOOT**2},
+    FORCE: {
+        **{"N": 1, "daN": 10, "kN": 10**3, "MN": 10**6},
+        **{"kgf": _KGF, "kp": _KGF, "tf": 1000 * _KGF},
+        **{"lbf": _LBF, "kip": 1000 * _LBF, "kips": 1000 * _LBF},
+    },
+    LENGTH: {
+        **{"mm": Fraction(1, 1000), "cm": Fraction(1, 100), "dm": Fraction(1, 10)},
+        **{"m": 1, "km": 1000, "in": _INCH, "inch": _INCH, "ft": _FOOT},
+    },
+    STRESS: {
+        **{"Pa": 1, "kPa": 10**3, "MPa": 10**6, "GPa": 10**9},
+        **{"psi": _LBF / _INCH**2, "ksi": 1000 * _LBF / _INCH**2},
+        **{"psf": _LBF / _FOOT**2, "ksf": 1000 * _LBF / _FOOT**2},
+    },
     dimensions.ENERGY: {"J": 1, "kJ": 1000, "Nm": 1, "kNm": 1000},
     # A temperature here is always a change of temperature.
     TEMPERATURE: {"K": 1, "degC": 1, "°C": 1, "degF": Fraction(5, 9), "°F": Fraction(5, 9)},

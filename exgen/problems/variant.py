@@ -212,6 +212,6 @@ def variant_of(
 
 def formula_text(value: float) -> str:
     """A closed form, as text that both SymPy and our own grammar read."""
-    from exgen.mechanics.exact import exactly
+    from exgen.mechanics.exact import rational
 
-    return str(exactly(value).formula)
+    return str(rational(value).formula)
