@@ -1,25 +1,28 @@
 """Slope-deflection: rotations and sways are the unknowns, and equilibrium gives them."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from exgen.documents.maths import total
+from exgen.documents.blocks import Equation
+from exgen.documents.maths import equals, total
 from exgen.mechanics.dimensions import LENGTH
-from exgen.mechanics.query import query
+from exgen.mechanics.query import Query, query
 from exgen.mechanics.results import member_between
 from exgen.mechanics.sections import keeps_length, missing_stiffness
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.actions import Sought
-from exgen.methods.frames.balances import check
 from exgen.methods.frames.conditions import Condition, Conditions
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.end_forces import EndForces
 from exgen.methods.frames.end_moments import EndMoments
 from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.frames.lines import capitalised, check
 from exgen.methods.frames.movements import MOVEMENTS, Movements
 from exgen.methods.frames.reactions import REACTIONS, reaction_name
 from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.sections import ASKED_OF_MEMBERS, Sections
 from exgen.methods.frames.skeleton import Skeleton
+from exgen.methods.intermediates import symbol_of
+from exgen.methods.quantity import Quantity
 from exgen.methods.task import Task
 
 _FOUND = (*REACTIONS, *ASKED_OF_MEMBERS, *MOVEMENTS, "Mend", "FEM", "Delta", "degree", "sways")
@@ -51,7 +54,7 @@ def derive(task: Task, work: Derivation) -> None:
     moments.write_equations()
     conditions = Conditions(kinematics, moments)
     equations = conditions.write()
-    _solve(kinematics, equations)
+    _solve(task, kinematics, equations)
     moments.work_out()
     forces = EndForces(kinematics, moments, conditions)
     forces.find_shears()
@@ -59,23 +62,25 @@ def derive(task: Task, work: Derivation) -> None:
     _check(kinematics, equations, forces)
 
 
-def _solve(kinematics: Kinematics, equations: list[Condition]) -> None:
+def _solve(task: Task, kinematics: Kinematics, equations: list[Condition]) -> None:
     work, relations = kinematics.work, kinematics.relations
     if not equations:
         return
     work.heading("slope_deflection.solution")
     work.say("slope_deflection.system" if equations[1:] else "slope_deflection.one_equation")
-    leads = [(each.place or each.left, ":") for each in equations]
-    work.results(relations.solve([total(each.terms) for each in equations], leads), boxed=True)
+    leads = [(capitalised(each.place) or each.left, ":") for each in equations]
+    work.results(relations.solve([total(each.terms) for each in equations], leads))
     # A sway is also a joint's displacement, and a student may give it under either name.
     for sway, mode in zip(kinematics.sways, kinematics.sway.modes, strict=True):
         name = query("u" + "xy"[mode.axis], mode.node)
         relations.known[sway] = work.define(sway.symbol, relations.known[sway], LENGTH, name)
-    turning = [chord for chord in kinematics.chords.values() if isinstance(chord, Sought)]
-    if turning:
-        work.say("slope_deflection.chord_values")
-    for chord in turning:
-        relations.work_out(chord)
+        if name in task.asked:
+            work.add(partial(_under_both_names, work, relations.known[sway], name))
+    kinematics.work_out_chords()
+
+
+def _under_both_names(work: Derivation, sway: Quantity, name: Query) -> Equation:
+    return Equation(equals(symbol_of(name), *work.result(sway).sides))
 
 
 def _answer(task: Task, kinematics: Kinematics, moments: EndMoments, forces: EndForces) -> None:

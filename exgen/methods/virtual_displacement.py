@@ -3,7 +3,7 @@
 from typing import cast
 
 from exgen.documents.maths import Maths, Symbol
-from exgen.mechanics.dimensions import FORCE, MOMENT
+from exgen.mechanics.dimensions import FORCE, LENGTH, MOMENT
 from exgen.mechanics.query import Query
 from exgen.mechanics.results import member_between
 from exgen.mechanics.sections import bends
@@ -23,9 +23,10 @@ from exgen.methods.frames.actions import (
     point_on,
     sought,
 )
-from exgen.methods.frames.balances import Balance, Balances, check, listed, sum_of
+from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies
+from exgen.methods.frames.lines import check, listed, sum_of
 from exgen.methods.frames.mechanism_pages import MechanismPage, unused_name
 from exgen.methods.frames.mechanisms import Cut, Linkage, Mechanism
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction, reaction_name
@@ -53,6 +54,7 @@ def derive(task: Task, work: Derivation) -> None:
     work.heading("virtual_displacement.heading")
     count_degree(work, structure)
     work.say("virtual_displacement.idea")
+    work.say("virtual_displacement.work")
     releases = _Releases(structure, work)
     for asked in task.asked or map(reaction_name, structure.restraints):
         if asked.name in REACTIONS:
@@ -96,6 +98,8 @@ class _Releases:
             force=force.size,
             member=cut.member,
             section=self._section(cut),
+            x=self._work.notation.measure(cut.x, LENGTH),
+            start=structure.members[cut.member].start,
         )
         self._solve(self._linkage.parted(cut), force, None)
 
@@ -121,7 +125,8 @@ class _Releases:
         work.add(lambda: page.figure(loads))
         if loads:
             work.add(lambda: page.movements(loads))
-        work.say("virtual_displacement.work" if loads else "virtual_displacement.no_work")
+        else:
+            work.say("virtual_displacement.no_work")
         assert isinstance(force.size, Sought)
         terms = [Term(force.size, (1,)), *(load.term for load in loads)]
         balances = Balances(work, [Balance(Symbol("ΣW"), terms)])
@@ -148,7 +153,7 @@ class _Releases:
     def _across(self, cut: Cut, force: Action) -> Balance:
         """The equation, for all that lies behind a cut, in which its released force stands."""
         structure, section = self._structure, self._section(cut)
-        actions = self._bodies.on_end(cut.member, structure.members[cut.member].start)[0]
+        actions = self._bodies.on_end(cut.member, structure.members[cut.member].start)[0].actions
         before = loads_either_side(structure, cut)[0]
         actions = actions + [load.action(structure, cut.member) for load in before]
         place = self._work.notation.phrase("virtual_displacement.behind", section=section)

@@ -13,6 +13,7 @@ from exgen.mechanics.structure import NodeLoad, Structure, Vector
 from exgen.methods.intermediates import symbol_of
 
 Force = Literal["N", "V", "M"]
+FORCES: tuple[Force, ...] = ("N", "V", "M")
 AXES: dict[str, Vector] = {"x": (1, 0), "y": (0, 1)}
 
 

@@ -4,23 +4,21 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
-from exgen.documents.blocks import Block, Equation, Text
+from exgen.documents.blocks import Equation, Text
 from exgen.documents.maths import (
     Maths,
     Named,
     Number,
     Relation,
-    Symbol,
     equals,
-    total,
 )
-from exgen.documents.notation import Notation
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_zero
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation, Unknown
-from exgen.methods.frames.actions import Sought, Term, added
-from exgen.methods.quantity import Quantity, evaluate, substitute
+from exgen.methods.frames.actions import Sought, Term, added, magnitude, sign_of
+from exgen.methods.frames.lines import in_numbers, lead_of, worked
+from exgen.methods.quantity import Quantity, evaluate, inputs
 
 
 class Balance:
@@ -99,72 +97,53 @@ class Balances:
         return steps
 
     def _solve_one(self, balance: Balance, unknown: Sought) -> None:
-        rest = self._rest(balance, [unknown])
-        formula = -rest / balance.coefficients[unknown] if rest != Number(0) else rest
-        equation = total(balance.written(self.known))
+        coefficient, terms = balance.coefficients[unknown], self._acting(balance)
+        formula = _moved_across(terms, [unknown], -sign_of(coefficient))
+        if formula != Number(0) and not is_zero(magnitude(coefficient) - 1):
+            formula = formula / magnitude(coefficient)
         found = self._work.define(unknown.symbol, formula, unknown.dimension, unknown.name)
         self.known[unknown] = found
-        self._work.add(partial(self._solved_line, balance, equation, found))
+        self._work.add(lambda: Equation(self._solved(added(terms), found), balance.lead))
 
-    def _solved_line(self, balance: Balance, equation: Maths, found: Quantity) -> Block:
+    def _solved(self, equation: Maths, found: Quantity) -> Maths:
+        """The equation and its result, by way of the numbers if it holds other forces."""
+        if found.source == Number(0):
+            return self._work.result(found)
+        if any(inputs(equation)):
+            return Relation((equals(equation, 0), worked(self._work, found)), "⇒")
+
         def redo(figures: int) -> list[float]:
             printed = in_numbers(equation, lambda value: Number(rounded(value, figures)))
             at_zero, at_one = (evaluate(printed, partial(_constantly, x)) for x in (0.0, 1.0))
             return [at_zero / (at_zero - at_one)]
 
-        result = self._work.result(found)
-        if len(balance.terms) == 1:
-            return Equation(result, balance.lead)
         figures = figures_needed([found.value], redo)
         printed = in_numbers(equation, lambda value: Number(value, figures))
-        return Equation(Relation((equals(printed, 0), result), "⇒"), balance.lead)
+        return Relation((equals(printed, 0), self._work.result(found)), "⇒")
 
     def _solve_together(self, balances: list[Balance], unknowns: list[Sought]) -> None:
+        equations = [self._acting(balance) for balance in balances]
         found = self._work.solve(
             [Unknown(each.symbol, each.dimension, each.name) for each in unknowns],
-            [[Number(b.coefficients.get(each, 0)) for each in unknowns] for b in balances],
-            [-self._rest(balance, unknowns) for balance in balances],
+            [[Number(entry) for entry in entries] for entries in _matrix(balances, unknowns)],
+            [_moved_across(terms, unknowns, -1) for terms in equations],
         )
-        for balance in balances:
-            equation = total(balance.written(self.known))
-            self._work.add(partial(open_line, equation, balance.lead))
+        for balance, terms in zip(balances, equations, strict=True):
+            self._work.add(Equation(equals(added(terms), 0), balance.lead))
         self.known.update(zip(unknowns, found, strict=True))
         self._work.say("frames.together")
         self._work.show_system(found)
         self._work.results(found)
 
-    def _rest(self, balance: Balance, unknowns: list[Sought]) -> Maths:
-        return added(
-            Term(self.known.get(size, size), factors)
-            for size, factors in balance.terms
-            if not (isinstance(size, Sought) and size in unknowns)
-        )
+    def _acting(self, balance: Balance) -> list[Term]:
+        """The terms with the forces found so far, leaving out those that came to nothing."""
+        terms = (Term(self.known.get(size, size), factors) for size, factors in balance.terms)
+        return [term for term in terms if not isinstance(term.size, Named) or term.size.value]
 
 
-def sum_of(letter: str, subscript: str) -> Maths:
-    """ΣFx, or ΣM about a node."""
-    return Symbol("Σ" + letter, subscript)
-
-
-def sense(notation: Notation) -> str:
-    """The word for the course's positive sense of turning."""
-    return notation.phrase("frames.clockwise" if notation.clockwise else "frames.anticlockwise")
-
-
-def listed(items: Sequence[Maths]) -> Text:
-    return tuple(part for item in items for part in (", ", item))[1:]
-
-
-def lead_of(left: Maths, place: str) -> Text:
-    return (*((f"{place}, ",) if place else ()), equals(left, 0), ":")
-
-
-def check(work: Derivation, left: Maths, terms: Iterable[Maths], key: str, place: str) -> bool:
-    """Print an equation with every force put in, if it has anything to cancel."""
-    acting = [term for term in terms if evaluate(term)]
-    if len(acting) > 1:
-        work.check(left, acting, key, place=f" ({place})" if place else "")
-    return len(acting) > 1
+def _moved_across(terms: list[Term], unknowns: list[Sought], sign: int) -> Maths:
+    others = (term for term in terms if not any(term.size is each for each in unknowns))
+    return added(Term(size, (sign, *factors)) for size, factors in others)
 
 
 _Left = dict[Balance, list[Sought]]
@@ -208,17 +187,6 @@ def _coupled(
 
 def _matrix(balances: list[Balance], unknowns: list[Sought]) -> list[list[float]]:
     return [[balance.coefficients.get(each, 0) for each in unknowns] for balance in balances]
-
-
-def open_line(equation: Maths, lead: Text) -> Block:
-    return Equation(equals(in_numbers(equation), 0), lead)
-
-
-def in_numbers(equation: Maths, number: Callable[[float], Maths] = Number) -> Maths:
-    """Only the unknowns stay letters."""
-    return substitute(
-        equation, lambda leaf: leaf if isinstance(leaf, Sought) else number(leaf.value)
-    )
 
 
 def _constantly(value: float, _: Named) -> float:

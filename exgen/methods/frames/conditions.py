@@ -14,9 +14,9 @@ from exgen.mechanics.structure import Vector
 from exgen.methods.arithmetic import times
 from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import AXES, Sought, Term, about, along, member_axes, signed
-from exgen.methods.frames.balances import lead_of, sum_of
-from exgen.methods.frames.end_moments import EndMoments, present
+from exgen.methods.frames.end_moments import End, EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.frames.lines import lead_of, sum_of
 from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.shears import end_shear, shear_symbol
 from exgen.methods.frames.sway_modes import Mode, relative, transverse_shift
@@ -40,6 +40,7 @@ class Conditions:
         self._structure, self._relations = kinematics.structure, kinematics.relations
         self.springs: dict[int, Named] = {}
         self.pulls: dict[str, Named] = {}
+        self._shears: dict[End, Named] = {}
 
     def write(self) -> list[Condition]:
         """In the order of the unknowns."""
@@ -120,7 +121,7 @@ class Conditions:
         )
         return [node for node in nodes if node in body] if is_square else []
 
-    def _cut_ends(self, body: Collection[str]) -> list[tuple[str, str]]:
+    def _cut_ends(self, body: Collection[str]) -> list[End]:
         return [
             (name, bar.start if bar.start in body else bar.end)
             for name, bar in self._frame.members.items()
@@ -144,8 +145,11 @@ class Conditions:
             return self._shown(Condition(sum_of("F", axis), [*terms, *shears], place))
 
     def _shear_term(self, member: str, node: str, direction: Vector) -> Maths:
-        formula = end_shear(self._frame, self._moments, member, node, self._work.notation.turn)
-        shear = self._relations.relate(shear_symbol(self._structure, member, node), formula, FORCE)
+        if (member, node) not in self._shears:
+            formula = end_shear(self._frame, self._moments, member, node, self._work.notation.turn)
+            symbol = shear_symbol(self._structure, member, node)
+            self._shears[member, node] = self._relations.relate(symbol, formula, FORCE)
+        shear = self._shears[member, node]
         return signed(-dot(member_axes(self._structure, member, node)[1], direction), shear)
 
     def _virtual_work(self, number: int, mode: Mode) -> Condition:
@@ -190,5 +194,5 @@ class Conditions:
 
     def _shown(self, condition: Condition) -> Condition:
         left, terms, _ = condition
-        self._work.add(lambda: Equation(equals(total(terms), 0), lead_of(left, "")))
+        self._work.add(lambda: Equation(equals(total(terms), 0), lead_of(left)))
         return condition

@@ -4,8 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
-from exgen.documents.blocks import Equation
-from exgen.documents.maths import Maths, Number, Symbol, equals, total
+from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends
@@ -22,10 +21,11 @@ from exgen.methods.frames.actions import (
     opposite,
     sought,
 )
-from exgen.methods.frames.balances import Balance, Balances, sum_of
+from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.conditions import Condition, Conditions
 from exgen.methods.frames.end_moments import EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.frames.lines import shown, shown_together, sum_of
 from exgen.methods.frames.member_forces import MemberForces
 from exgen.methods.frames.reactions import answer_reaction, reaction, shares
 from exgen.methods.frames.shears import end_shear, lever_share, shear_symbol
@@ -129,12 +129,10 @@ class EndForces:
         )
         self._shears[member, bar.end] = end
         if loads:
-            work.add(lambda: Equation(work.worked_line(start, general=False)))
-            work.add(lambda: Equation(work.worked_line(end, general=False)))
+            shown(work, start)
+            shown(work, end)
         elif bends(self._structure, member):
-            work.add(
-                lambda: Equation(equals(first, last, *work.worked_line(start, False).sides[1:]))
-            )
+            shown_together(work, [start, end])
 
     def _length(self, member: str) -> float:
         return self._structure.length(member)

@@ -2,15 +2,17 @@
 
 from functools import partial
 
-from exgen.documents.maths import Brackets, Maths, Named, Number, total
+from exgen.documents.blocks import Equation
+from exgen.documents.maths import Brackets, Maths, Named, Number, Symbol, equals, total
+from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import MOMENT
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends
 from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import Action, Sought, about, added, signed
-from exgen.methods.frames.balances import sense
 from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
 from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.frames.lines import sense
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -23,6 +25,13 @@ class EndMoments:
         self._frame, self._work = kinematics.frame, kinematics.work
         self._structure = kinematics.structure
         self._fixed: dict[str, dict[str, Quantity]] = {}
+        self._rigid = [
+            (name, node)
+            for name, bar in self._frame.members.items()
+            for node in (bar.start, bar.end)
+            if (name, node) not in kinematics.pinned
+        ]
+        self._stiffnesses: dict[str, Quantity] = {}
         self.at: dict[End, Named] = {}
 
     def replace_overhangs(self) -> None:
@@ -42,7 +51,8 @@ class EndMoments:
 
     def fix_ends(self) -> None:
         frame, work = self._frame, self._work
-        loaded = [name for name in frame.members if any(q.across for q in frame.loads[name])]
+        held = dict.fromkeys(member for member, _ in self._rigid)
+        loaded = [name for name in held if any(load.across for load in frame.loads[name])]
         if not loaded:
             return
         work.heading("slope_deflection.fixed_end")
@@ -67,20 +77,20 @@ class EndMoments:
 
     def write_equations(self) -> None:
         work, pinned = self._work, self._kinematics.pinned
-        ends = [
-            (name, node) for name, m in self._frame.members.items() for node in (m.start, m.end)
-        ]
-        rigid = [end for end in ends if end not in pinned]
-        if not ends:
+        if not self._frame.members:
             return
         work.heading("slope_deflection.member_equations")
-        if any(self._far(end) not in pinned for end in rigid):
+        if any(self._far(end) not in pinned for end in self._rigid):
             work.say("slope_deflection.equation", sense=sense(work.notation))
-        if any(self._far(end) in pinned for end in rigid):
-            work.say("slope_deflection.pinned_equation")
-        elif not rigid:
-            work.say("slope_deflection.all_pinned")
-        self._kinematics.properties.show_rigidities(member for member, _ in rigid)
+            work.add(lambda: Equation(_general_equation(work.notation, False)))
+        if any(self._far(end) in pinned for end in self._rigid):
+            work.say("slope_deflection.pinned_equation", sense=sense(work.notation))
+            work.add(lambda: Equation(_general_equation(work.notation, True)))
+        factors = {end[0]: 3 if self._far(end) in pinned else 2 for end in self._rigid}
+        work.say("slope_deflection.stiffnesses" if factors else "slope_deflection.all_pinned")
+        self._stiffnesses = self._kinematics.properties.bending_stiffnesses(factors)
+        if factors:
+            work.say("slope_deflection.each_end")
         for member, bar in self._frame.members.items():
             nodes = sorted((bar.start, bar.end), key=lambda node: (member, node) not in pinned)
             for node in nodes:
@@ -92,9 +102,7 @@ class EndMoments:
             self._work.heading("slope_deflection.end_moments")
             self._work.say("slope_deflection.substitute")
         for end in open_ends:
-            moment = self._kinematics.relations.work_out(self.at[end])
-            assert isinstance(moment, Named)
-            self.at[end] = moment
+            self.at[end] = self._kinematics.relations.work_out(self.at[end])
 
     def pair(self, member: str) -> Maths | None:
         """The sum of a member's two end moments, unless both are plainly nothing."""
@@ -119,17 +127,15 @@ class EndMoments:
         near_turn, chord = kinematics.rotations[node], kinematics.chords[member]
         constants = present(fixed[node])
         if (member, far) in kinematics.pinned:
-            factor, turns = 3, present(near_turn) + present(chord, -1)
+            turns = present(near_turn) + present(chord, -1)
             constants += [-(part / 2) for part in present(fixed[far])]
             constants += [part / 2 for part in present(self.at[member, far])]
         else:
             far_turn = kinematics.rotations[far]
-            factor, turns = 2, present(near_turn, 2) + present(far_turn) + present(chord, -3)
+            turns = present(near_turn, 2) + present(far_turn) + present(chord, -3)
         if not turns:
             return total(constants)
-        properties = kinematics.properties
-        stiffness = factor * properties.rigidity(member) / properties.length(member)
-        return total([*constants, stiffness * Brackets(total(turns))])
+        return total([*constants, self._stiffnesses[member] * Brackets(total(turns))])
 
     def _by_statics(
         self, member: str, node: str, actions: list[Action], aloud: bool = True
@@ -146,12 +152,18 @@ class EndMoments:
         return end[0], self._structure.members[end[0]].other_end(end[1])
 
 
+def _general_equation(notation: Notation, is_pinned: bool) -> Maths:
+    near, far = (symbol_of(query("FEM", *ends), notation.language) for ends in ("ij", "ji"))
+    turn, chord, rigidity, length = Symbol("θ", "i"), Symbol("ψ"), Symbol("EI"), Symbol("L")
+    if is_pinned:
+        right = near - far / 2 + Symbol("M", "ji") / 2 + 3 * rigidity / length * (turn - chord)
+    else:
+        right = near + 2 * rigidity / length * (2 * turn + Symbol("θ", "j") - 3 * chord)
+    return equals(Symbol("M", "ij"), right)
+
+
 def present(quantity: Named, times: int = 1) -> list[Maths]:
-    """So many times the quantity, as a list that is empty if it is zero whatever is found later."""
-    if (
-        isinstance(quantity, Quantity)
-        and quantity.source in (None, Number(0))
-        and not quantity.value
-    ):
+    """So many times the quantity, as a list that is empty if it is known to be zero."""
+    if isinstance(quantity, Quantity) and not quantity.value:
         return []
     return [signed(times, quantity if abs(times) == 1 else abs(times) * quantity)]

@@ -20,7 +20,8 @@ from exgen.methods.frames.actions import (
     opposite,
     sought,
 )
-from exgen.methods.frames.balances import Balance, sum_of
+from exgen.methods.frames.balances import Balance
+from exgen.methods.frames.lines import spelled, sum_of
 from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.span_loads import span_loads
 
@@ -28,6 +29,13 @@ from exgen.methods.frames.span_loads import span_loads
 class Part(NamedTuple):
     nodes: tuple[str, ...]
     members: tuple[str, ...]
+
+
+class Side(NamedTuple):
+    """Actions that come from a `part`, and add up to what a node puts on a member's end."""
+
+    actions: list[Action]
+    part: Part
 
 
 class FreeBodies:
@@ -70,7 +78,7 @@ class FreeBodies:
                     members.append(bar.name)
                     if self._is_joined(bar, far := bar.other_end(reached)):
                         nodes.append(far)
-        return Part(tuple(nodes), tuple(members[1:]))
+        return Part(tuple(n for n in self.structure.nodes if n in nodes), tuple(members[1:]))
 
     def beyond(self, member: str, node: str) -> Part:
         """The member and all that is joined to its other end."""
@@ -101,11 +109,13 @@ class FreeBodies:
         key = "frames.part" if part.members else "frames.joint"
         return self._notation.phrase(key, name=spelled(names))
 
-    def on_end(self, member: str, node: str) -> list[list[Action]]:
-        """Two sets of actions, each equivalent to what the node puts on the member's end."""
-        behind = self.openings.get((member, node)) or self.actions_on(self.behind(member, node))
-        beyond = [action.reversed() for action in self.actions_on(self.beyond(member, node))]
-        return [behind] if (member, node) in self.openings else [behind, beyond]
+    def on_end(self, member: str, node: str) -> list[Side]:
+        """The sides of a cut at a member's end, that of its node first."""
+        if (member, node) in self.openings:
+            return [Side(self.openings[member, node], Part((node,), ()))]
+        behind, beyond = self.behind(member, node), self.beyond(member, node)
+        held = [action.reversed() for action in self.actions_on(beyond)]
+        return [Side(self.actions_on(behind), behind), Side(held, beyond)]
 
     def _cut_links(self) -> None:
         for name, bar in self.structure.members.items():
@@ -174,8 +184,3 @@ class FreeBodies:
     def _moments(self, actions: list[Action], node: str, place: str) -> Balance:
         terms = about(actions, self.structure.nodes[node], self._notation.turn)
         return Balance(sum_of("M", node), terms, place)
-
-
-def spelled(nodes: list[str]) -> str:
-    """ABC, or A1–A2–B where names are longer than a letter."""
-    return ("" if all(len(node) == 1 for node in nodes) else "–").join(nodes)

@@ -12,9 +12,9 @@ from exgen.mechanics.stability import sways
 from exgen.mechanics.structure import Vector
 from exgen.methods.arithmetic import times
 from exgen.methods.frames import pictures
-from exgen.methods.frames.actions import AXES
-from exgen.methods.frames.balances import listed
+from exgen.methods.frames.actions import AXES, Sought, signed
 from exgen.methods.frames.counts import count
+from exgen.methods.frames.lines import listed, shown_together
 from exgen.methods.frames.properties import Properties
 from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.skeleton import Skeleton
@@ -57,6 +57,8 @@ class Kinematics:
     def explain(self) -> None:
         self.work.heading("slope_deflection.unknowns")
         self._count_sways()
+        if not self.sways:
+            self.work.say("slope_deflection.no_sway")
         if self.frame.elastic:
             self.work.say("slope_deflection.elastic", members=", ".join(self.frame.elastic))
         is_imposed = any(map(any, self.sway.imposed.values()))
@@ -67,6 +69,18 @@ class Kinematics:
         if self.sways or is_imposed:
             self._show_movements(is_imposed)
         self._list_unknowns()
+
+    def work_out_chords(self) -> None:
+        """Members whose chords turn alike share a line."""
+        alike: dict[Maths, list[Quantity]] = {}
+        for chord in self.chords.values():
+            if isinstance(chord, Sought):
+                found = self.relations.work_out(chord, aloud=False)
+                alike.setdefault(self.relations.written(chord), []).append(found)
+        if alike:
+            self.work.say("slope_deflection.chord_values")
+        for chords in alike.values():
+            shown_together(self.work, chords)
 
     def _add_joint(self, node: str) -> None:
         bars = self.frame.members_at(node)
@@ -94,8 +108,10 @@ class Kinematics:
         return self._summed(partial(transverse_shift, self.structure, member))
 
     def _chord(self, member: str) -> Named:
-        factor = -self.work.notation.turn / self.structure.length(member)
-        formula = self._summed(lambda s: factor * transverse_shift(self.structure, member, s))
+        shift, turn = self._shift(member), self.work.notation.turn
+        formula = (
+            signed(-turn, shift / self.structure.length(member)) if shift != Number(0) else shift
+        )
         name = query("psi", member)
         return self.relations.define(symbol_of(name), formula, ANGLE, name)
 

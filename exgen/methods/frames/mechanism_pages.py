@@ -14,7 +14,7 @@ from exgen.mechanics.numbers import dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
 from exgen.methods.frames.actions import Action, magnitude, point_on
-from exgen.methods.frames.free_bodies import spelled
+from exgen.methods.frames.lines import sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
 from exgen.methods.frames.pictures import draw_reaction, only_forces
 from exgen.methods.frames.virtual_work import Working
@@ -88,7 +88,7 @@ class MechanismPage:
             place = self._force.point
             lines.append([start, Moved(place, mechanism.shift_of(before, before.end))])
             lines.append([Moved(place, after.shift), end])
-        return lines
+        return [line for line in lines if any(any(point.shift) for point in line)]
 
     def _arrows(self, loads: list[Working]) -> list[list[Moved]]:
         """How far each working force's point moves along it."""
@@ -162,9 +162,7 @@ class MechanismPage:
             part=name,
             centre=place,
             angle=Number(magnitude(piece.rotation)),
-            sense=notation.phrase(
-                "frames.clockwise" if piece.rotation < 0 else "frames.anticlockwise"
-            ),
+            sense=sense(notation, piece.rotation < 0),
         )
 
     def _translation(self, name: str, shift: Vector) -> Text:

@@ -12,6 +12,8 @@ from exgen.methods.frames.actions import Force, Term, difference
 from exgen.methods.frames.span_loads import Power, SpanLoad
 from exgen.methods.quantity import evaluate, substitute
 
+Stretch = tuple[float, float]
+
 
 class MemberForces:
     """`at_start` gives a force on the member's very end, before any load that is placed there."""
@@ -24,7 +26,7 @@ class MemberForces:
         self.at_start = at_start
 
     @cached_property
-    def stretches(self) -> list[tuple[float, float]]:
+    def stretches(self) -> list[Stretch]:
         """The pieces between one load's edge and the next."""
         breaks = [0 * self.length, self.length]
         for load in self.loads:
@@ -36,18 +38,18 @@ class MemberForces:
     def same_place(self, first: float, second: float) -> bool:
         return is_zero(float(first) - float(second), 10 * float(self.length))
 
-    def stretch_at(self, x: float) -> tuple[float, float]:
+    def stretch_at(self, x: float) -> Stretch:
         """The one that x is in, or the later of two that meet at x."""
         after = (s for s in self.stretches if x < s[1] and not self.same_place(x, s[1]))
         return next(after, self.stretches[-1])
 
-    def powers(self, force: Force, stretch: tuple[float, float]) -> list[Power]:
+    def powers(self, force: Force, stretch: Stretch) -> list[Power]:
         """The terms of a force within a stretch."""
         starts: list[Force] = ["M", "V"] if force == "M" else [force]
         powers = [
             Power(Term(size, ()), 0, exponent)
             for exponent, size in enumerate(map(self.at_start, starts))
-            if size != Number(0)
+            if evaluate(size)
         ]
         middle = (float(stretch[0]) + float(stretch[1])) / 2
         for load in self.loads:
@@ -60,10 +62,10 @@ class MemberForces:
                     powers += load.force_up_to(cosine, whole)
         return powers
 
-    def formula(self, force: Force, x: Maths, stretch: tuple[float, float]) -> Maths:
+    def formula(self, force: Force, x: Maths, stretch: Stretch) -> Maths:
         return total(written(power, x) for power in self.powers(force, stretch))
 
-    def formula_at(self, force: Force, x: float, stretch: tuple[float, float]) -> Maths:
+    def formula_at(self, force: Force, x: float, stretch: Stretch) -> Maths:
         """The same for a fixed section, with each distance worked out."""
         return total(
             written(power._replace(origin=0), Number(distance))
@@ -71,7 +73,7 @@ class MemberForces:
             if (distance := difference(x, power.origin)) or not power.exponent
         )
 
-    def piece(self, force: Force, stretch: tuple[float, float]) -> Piece:
+    def piece(self, force: Force, stretch: Stretch) -> Piece:
         """The force within a stretch as a polynomial in x."""
         coefficients = self.coefficients(force, stretch)
         while coefficients and not coefficients[-1]:
@@ -81,7 +83,7 @@ class MemberForces:
     def coefficients(
         self,
         force: Force,
-        stretch: tuple[float, float],
+        stretch: Stretch,
         read: Callable[[float], float] = lambda value: value,
     ) -> list[float]:
         """Of 1, x, x² and x³, with every number taken as `read` gives it."""

@@ -10,6 +10,7 @@ from exgen.methods.frames.actions import AXES, difference, member_axes
 from exgen.methods.frames.end_forces import EndForces
 from exgen.methods.frames.end_moments import EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
+from exgen.methods.frames.lines import shown
 from exgen.methods.frames.shears import lever_share
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
@@ -36,7 +37,9 @@ class Movements:
         else:
             finders = {"rot": self._rotation, "psi": self._chord, "dL": self._elongation}
             formula = finders.get(asked.name, self._apart)(*names)  # type: ignore[operator]
-        return self._work.compute(symbol_of(asked), formula, dimension, asked)
+        return shown(
+            self._work, self._work.define(symbol_of(asked), formula, dimension, asked), True
+        )
 
     def _get(self, name: str, *arguments: str) -> list[Maths]:
         return present(self.answer(query(name, *arguments)))

@@ -12,7 +12,8 @@ from exgen.mechanics.query import query
 from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
 from exgen.methods.arithmetic import times
 from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes, opposite
-from exgen.methods.frames.free_bodies import FreeBodies, spelled
+from exgen.methods.frames.free_bodies import FreeBodies
+from exgen.methods.frames.lines import capitalised, spelled
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.sway_modes import Shifts, Sway, transverse_shift
 from exgen.methods.intermediates import symbol_of
@@ -54,7 +55,7 @@ def sway_panels(frame: Skeleton, sway: Sway, notation: Notation) -> tuple[Panel,
     for number, mode in enumerate(sway.modes, 1):
         size, moved = Symbol("Δ", str(number)), query("u" + "xy"[mode.axis], mode.node)
         sketch = _shifted(reduced, mode.shifts, size, notation, width, {mode.node: size})
-        title = notation.phrase("slope_deflection.mode_number", number=number)
+        title = capitalised(notation.phrase("slope_deflection.mode_number", number=number))
         panels.append(Panel(sketch.scene(title), (f"{title}: ", equals(size, symbol_of(moved)))))
     if is_imposed:
         strains = tuple(load for load in reduced.loads if isinstance(load, Heat | Misfit))
@@ -93,7 +94,9 @@ def _shifted(
     width: float,
     labels: dict[str, Maths],
 ) -> Sketch:
-    sketch = Sketch(structure, notation, width, 52).members().supports(with_values=False)
+    sketch = (
+        Sketch(structure, notation, width, 52).members(style="faint").supports(with_values=False)
+    )
     for member in structure.members:
         if shift := transverse_shift(structure, member, shifts):
             amount = times(shift, size) if size else Number(shift)

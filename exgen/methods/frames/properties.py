@@ -1,15 +1,18 @@
 """The members' stiffnesses and free elongations, each printed when it is first needed."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics import dimensions
-from exgen.mechanics.dimensions import LENGTH
+from exgen.mechanics.dimensions import LENGTH, MOMENT
 from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.sections import axial_flexibility, bending_stiffness
 from exgen.mechanics.structure import Heat, Misfit, Structure
+from exgen.methods.arithmetic import rounded
 from exgen.methods.derivation import Derivation
 from exgen.methods.quantity import Quantity
+
+_SAME_FIGURES = 12
 
 
 class Properties:
@@ -23,9 +26,20 @@ class Properties:
     def length(self, member: str) -> Quantity:
         return self._work.given(Symbol("L"), self._structure.length(member), LENGTH)
 
-    def show_rigidities(self, members: Iterable[str]) -> None:
-        for member in members:
-            self.rigidity(member)
+    def bending_stiffnesses(self, factors: Mapping[str, int]) -> dict[str, Quantity]:
+        """2EI/L or 3EI/L of each member. Those that are alike share a line."""
+        groups: dict[tuple[int, Quantity, float], list[str]] = {}
+        for member, factor in factors.items():
+            length = self._structure.length(member)
+            length = length if is_exact(length) else rounded(length, _SAME_FIGURES)
+            groups.setdefault((factor, self.rigidity(member), length), []).append(member)
+        found = {}
+        for (factor, rigidity, _), members in groups.items():
+            formula = factor * rigidity / self.length(members[0])
+            lead = (f"{', '.join(members)}:",)
+            stiffness = self._work.compute(formula, formula, MOMENT, general=False, lead=lead)
+            found.update(dict.fromkeys(members, stiffness))
+        return found
 
     def rigidity(self, member: str) -> Quantity:
         """EI. Members of one section share a line."""

@@ -13,7 +13,7 @@ from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import combination, figures_needed, rounded
 from exgen.methods.derivation import Derivation, Unknown
 from exgen.methods.frames.actions import Sought, signed
-from exgen.methods.frames.balances import in_numbers
+from exgen.methods.frames.lines import in_numbers, shown
 from exgen.methods.quantity import Quantity, evaluate, substitute
 
 _ZERO = Number(0)
@@ -61,7 +61,7 @@ class Relations:
             self.work.add(partial(self._line, related))
         else:
             assert isinstance(related, Quantity)
-            self.work.add(lambda: Equation(self.work.worked_line(related, general=False)))
+            shown(self.work, related)
         return related
 
     def solve(self, equations: Sequence[Maths], leads: Sequence[Text]) -> list[Quantity]:
@@ -81,17 +81,21 @@ class Relations:
 
     def value(self, formula: Maths) -> Maths:
         """The formula with the solution put in, which works out what it uses without a word."""
-        return substitute(formula, lambda leaf: self.work_out(leaf, aloud=False))
+        return substitute(
+            formula,
+            lambda leaf: self.work_out(leaf, aloud=False) if isinstance(leaf, Sought) else leaf,
+        )
 
-    def work_out(self, related: Maths, *, aloud: bool = True) -> Maths:
-        if not isinstance(related, Sought):
+    def work_out(self, related: Named, *, aloud: bool = True) -> Quantity:
+        if isinstance(related, Quantity):
             return related
+        assert isinstance(related, Sought)
         if related not in self.known:
             formula = self.value(self._formulas[related])
             found = self.work.define(related.symbol, formula, related.dimension, related.name)
             self.known[related] = found
             if aloud:
-                self.work.add(lambda: Equation(self.work.worked_line(found, general=False)))
+                shown(self.work, found)
         return self.known[related]
 
     def written(self, formula: Maths) -> Maths:

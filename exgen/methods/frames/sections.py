@@ -8,6 +8,7 @@ from exgen.documents.maths import (
     Brackets,
     Call,
     Maths,
+    Negative,
     Number,
     Relation,
     Symbol,
@@ -20,22 +21,23 @@ from exgen.mechanics.piecewise import Piece, Piecewise
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends, least_area
 from exgen.mechanics.structure import Structure
-from exgen.methods.arithmetic import combination, figures_needed, rounded
+from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import Force, magnitude, signed
-from exgen.methods.frames.member_forces import MemberForces
+from exgen.methods.frames.lines import shown
+from exgen.methods.frames.member_forces import MemberForces, Stretch
+from exgen.methods.frames.pieces import polynomial
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
 ASKED_OF_MEMBERS = ("N", "V", "M", "Mmax", "stress")
-X = Symbol("x")
 
 _EQUALLY_LARGE = 1 - 1e-9
 
 
 class _Section(NamedTuple):
     x: float
-    stretch: tuple[float, float]
+    stretch: Stretch
 
 
 class Sections:
@@ -90,7 +92,8 @@ class Sections:
             symbol = symbol_of(name)
         formula = forces.formula_at(force, x, stretch)
         dimension = MOMENT if force == "M" else FORCE
-        return self._work.compute(symbol, formula, dimension, name, general=False)
+        is_copied = isinstance(formula, Negative) and isinstance(formula.operand, Quantity)
+        return shown(self._work, self._work.define(symbol, formula, dimension, name), is_copied)
 
     def _jumps(self, force: Force, member: str, x: float) -> bool:
         forces = self._forces(member)
@@ -131,7 +134,7 @@ class Sections:
             self._work.add(lambda: self._root_line(shear, place))
         at_peak = row(Symbol("M", member), Brackets(symbol))
         formula = forces.formula("M", place, stretch)
-        return self._work.compute(at_peak, formula, MOMENT, general=False)
+        return shown(self._work, self._work.define(at_peak, formula, MOMENT))
 
     def _root_line(self, shear: Piece, root: Quantity) -> Equation:
         def redo(figures: int) -> list[float]:
@@ -176,15 +179,6 @@ class Sections:
 
     def _length(self, value: float) -> Maths:
         return self._work.notation.measure(value, LENGTH)
-
-
-def polynomial(piece: Piece, figures: int) -> Maths:
-    constant, *others = piece.coefficients or (0,)
-    terms = [(size, X if power == 1 else X**power) for power, size in enumerate(others, 1)]
-    if not any(others):
-        return Number(constant, figures)
-    rest = combination(terms, figures)
-    return total([Number(constant, figures), rest]) if constant else rest
 
 
 def _largest(values: list[float]) -> int:

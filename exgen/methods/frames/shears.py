@@ -5,7 +5,7 @@ from exgen.mechanics.numbers import is_zero
 from exgen.mechanics.structure import Structure
 from exgen.methods.frames.actions import Term, difference, signed
 from exgen.methods.frames.end_moments import EndMoments
-from exgen.methods.frames.free_bodies import spelled
+from exgen.methods.frames.lines import spelled
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.span_loads import SpanLoad
 
