@@ -37,6 +37,7 @@ class _Request(NamedTuple):
     size: float
     colour: Colour
     optional: bool
+    number: int
 
 
 class Canvas:
@@ -48,6 +49,7 @@ class Canvas:
         self.leaders = 0
         self._layers: tuple[list[_Mark], ...] = ([], [], [])
         self._waiting: list[_Request] = []
+        self._numbers = count()
         self._labels: list[tuple[_Request, Box]] = []
 
     def line(
@@ -86,6 +88,10 @@ class Canvas:
     def reserve(self, area: Box) -> None:
         self.taken.append(area)
 
+    def include(self, points: Sequence[complex]) -> None:
+        """Keep points within the figure, with no claim on the room between them."""
+        self.taken += [Box(point, 0.0, 0.0) for point in points]
+
     def is_free(self, area: Box) -> bool:
         return area.first_hit(self.taken) is None
 
@@ -111,7 +117,8 @@ class Canvas:
     ) -> None:
         """Ask for a label. With no free spot it gets a leader to `anchor`, unless optional."""
         if content != "":
-            self._waiting.append(_Request(content, anchor, spots, size, colour, optional))
+            number = next(self._numbers)
+            self._waiting.append(_Request(content, anchor, spots, size, colour, optional, number))
 
     def place_labels(self) -> None:
         """Place the labels asked for so far. What is drawn afterwards must avoid them itself."""
@@ -127,7 +134,8 @@ class Canvas:
         origin = low - complex(_BORDER, _BORDER)
         size = high - origin + complex(_BORDER, _BORDER)
         shapes = tuple(_shape(mark, origin) for layer in self._layers for mark in layer)
-        labels = tuple(_label(request, area, origin) for request, area in self._labels)
+        in_order = sorted(self._labels, key=lambda placed: placed[0].number)
+        labels = tuple(_label(request, area, origin) for request, area in in_order)
         return Scene(size.real, size.imag, shapes, labels, description)
 
     def _block(self, points: Sequence[complex], stroke: Stroke | None, slack: float) -> None:

@@ -41,8 +41,8 @@ def statement_figure(
     structure: Structure,
     notation: Notation,
     unknowns: Sequence[tuple[Maths, Structure]] = (),
-    width: float = 135,
-    height: float = 72,
+    width: float = 130,
+    height: float = 64,
 ) -> Scene:
     """The problem as it is set. Each unknown is a symbol and the structure under one unit of it."""
     sketch = Sketch(structure, notation, width, height).members().supports().loads()

@@ -105,7 +105,7 @@ class Sketch:
     def dimensions(self) -> Self:
         """Every length and angle. A space truss has a table of coordinates instead."""
         if self._structure.kind == "space_truss":
-            return self.add(Stage.MEMBERS, axes.draw_plumb_lines)
+            return self.add(Stage.MEMBERS, axes.draw_ground)
         self._margin += _DIMENSION_MARGIN
         self.add(Stage.SUPPORTS, supports.mark_roller_angles)
         self.add(Stage.ANGLES, mark_slopes).add(Stage.ANGLES, dimensions.draw_member_dimensions)

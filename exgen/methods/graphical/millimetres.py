@@ -34,12 +34,14 @@ def worked_line(notation: Notation, quantity: Quantity, figures: int = FIGURES) 
     factor = _factor(notation, quantity)
 
     def converted(leaf: Named | Number) -> Maths:
-        is_length = isinstance(leaf, Quantity) and leaf.dimension == LENGTH
-        return Number(leaf.value * factor if is_length else leaf.value)
+        if isinstance(leaf, Quantity) and leaf.dimension == LENGTH:
+            return Named(leaf.symbol, leaf.value * factor)
+        return leaf
 
     value = quantity.value * factor if quantity.dimension == LENGTH else quantity.value
-    filled = with_numbers(substitute(formula, converted), value, figures)
-    sides = [formula] if any(inputs(formula)) else []
+    in_letters = substitute(formula, converted)
+    filled = with_numbers(in_letters, value, figures)
+    sides = [in_letters] if any(inputs(formula)) else []
     sides += [] if is_lone_number(filled) else [filled]
     return equals(quantity.symbol, *sides, measure(notation, quantity, figures))
 

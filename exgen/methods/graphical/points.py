@@ -112,7 +112,9 @@ def _intersect(
         return Equation(millimetres.worked_line(notation, side, figures), leads[index])
 
     def solution() -> Equation:
-        results = [equals(found[axis], millimetres.measure(notation, found[axis])) for axis in rest]
+        results = [
+            equals(found[axis].symbol, millimetres.measure(notation, found[axis])) for axis in rest
+        ]
         parts = [part for each in results for part in (GAP, each)][1:]
         return Equation(row(Operator("⇒"), *parts), ("",))
 

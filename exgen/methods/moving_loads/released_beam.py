@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from exgen.mechanics import linear
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.mechanics.piecewise import Piece, Piecewise
 from exgen.mechanics.query import Query
 from exgen.mechanics.sections import bending_stiffness
@@ -44,6 +44,8 @@ class ReleasedBeam:
             node: at[0] for node, at in sorted(structure.nodes.items(), key=lambda n: n[1][0])
         }
         self.spans = [(a, b, _between(structure, a, b)) for a, b in pairwise(self.x)]
+        first, *_, last = self.x.values()
+        self._length = float(last) - float(first)
         self.hinges = [
             node
             for node in list(self.x)[1:-1]
@@ -82,7 +84,9 @@ class ReleasedBeam:
             for piece, (start, end, member) in zip(shape.pieces, self.spans, strict=True)
             if action.node in (start, end) and action.node not in member.hinges
         )
-        return action.turn * derivative(piece)(x)
+        slope = derivative(piece)(x)
+        is_level = not is_exact(slope) and is_zero(slope, shape.scale / self._length)
+        return 0.0 if is_level else action.turn * slope
 
     def bend(self, action: Action) -> Bending:
         """Reactions by virtual work, then EI·v″ = M integrated twice and set on the supports."""
@@ -95,7 +99,8 @@ class ReleasedBeam:
             Piece(a, b, tuple(term * self.rigidity / bending_stiffness(member) for term in terms))
             for (a, b, terms), (_, _, member) in zip(moment.pieces, self.spans, strict=True)
         ]
-        deflection = free = Piecewise(tuple(curvature)).integral().integral()
+        size = self._length ** (2 if action.turn else 3)
+        deflection = free = Piecewise(tuple(curvature)).integral().integral(scale=size)
         for support, reaction in reactions.items():
             give = -reaction * self.rigidity / support.stiffness if support.stiffness else 0
             gap = give - self.movement(support, free)
@@ -140,7 +145,7 @@ class ReleasedBeam:
             shape = self._straight(0, 0)
             for mode, size in zip(self._modes, sizes, strict=True):
                 shape = shape.plus(mode, size)
-            shapes[support] = shape
+            shapes[support] = Piecewise(shape.pieces, self._length if support.turn else 1.0)
         return shapes
 
 
