@@ -20,8 +20,12 @@ from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.methods.quantity import Quantity, Solved, evaluate, substitute
 
 _MOST_FIGURES = 10
-# A result this near to halfway, in units of its last figure, may be rounded either way.
-_TIE = 0.02
+# In units of its last figure: a result that is all but halfway may be rounded either way.
+_SLACK = 0.52
+# Among many unknowns one is always near halfway, so there the last figure may be one off,
+# and those that are this small beside the others don't set the number of figures.
+_SMALL_SYSTEM = 3
+_MINOR = 0.05
 
 
 def with_numbers(formula: Maths, result: float, shown: int = FIGURES) -> Maths:
@@ -31,7 +35,10 @@ def with_numbers(formula: Maths, result: float, shown: int = FIGURES) -> Maths:
 
 
 def figures_needed(
-    results: Sequence[float], redo: Callable[[int], Sequence[float]], shown: int = FIGURES
+    results: Sequence[float],
+    redo: Callable[[int], Sequence[float]],
+    shown: int = FIGURES,
+    slack: float = _SLACK,
 ) -> int:
     """The fewest figures in the data from which `redo` gets the results to `shown` figures."""
     if any(map(is_exact, results)):
@@ -41,7 +48,7 @@ def figures_needed(
             again = redo(figures)
         except (ZeroDivisionError, linear.SingularError):
             continue
-        if all(_prints_alike(*pair, shown) for pair in zip(again, results, strict=True)):
+        if all(_prints_alike(*pair, shown, slack) for pair in zip(again, results, strict=True)):
             return figures
     return _MOST_FIGURES
 
@@ -67,13 +74,18 @@ def written_system(unknowns: Sequence[Quantity]) -> list[Relation]:
     matrix = [[evaluate(entry) for entry in entries] for entries in source.system.matrix]
     right = [evaluate(entry) for entry in source.system.right]
 
+    is_small = len(unknowns) <= _SMALL_SYSTEM
+    watched = [i for i, each in enumerate(unknowns) if is_small or not _is_minor(each, unknowns)]
+
     def redo(figures: int) -> list[float]:
-        return linear.solve(
+        again = linear.solve(
             [[rounded(entry, figures) for entry in entries] for entries in matrix],
             [rounded(entry, figures) for entry in right],
         )
+        return [again[index] for index in watched]
 
-    figures = figures_needed([unknown.value for unknown in unknowns], redo)
+    values = [unknowns[index].value for index in watched]
+    figures = figures_needed(values, redo, slack=_SLACK if is_small else 1.0)
     return [
         equals(combination(zip(entries, unknowns, strict=True), figures), Number(side, figures))
         for entries, side in zip(matrix, right, strict=True)
@@ -92,8 +104,9 @@ def cancelling(left: Maths, terms: Sequence[Maths]) -> Relation:
         [added, taken], lambda figures: [_as_printed(part, figures) for part in (adding, taking)]
     )
     rest = 0.0 if is_zero(added + taken, 1e4 * added) else added + taken
-    balance = Number(added) - Number(added - rest)
-    return equals(left, _filled(total(terms), figures), balance, rest)
+    sides = [_filled(total(terms), figures), Number(added) - Number(added - rest)]
+    is_plain = len(terms) == 2 and all(is_lone_number(_filled(term, figures)) for term in terms)
+    return equals(left, *sides[: 1 if is_plain else 2], rest)
 
 
 def is_lone_number(formula: Maths) -> bool:
@@ -107,15 +120,20 @@ def rounded(value: float, figures: int) -> float:
     return float(f"{float(value):.{figures}g}")
 
 
+def _is_minor(unknown: Quantity, unknowns: Sequence[Quantity]) -> bool:
+    alike = [abs(float(each.value)) for each in unknowns if each.dimension == unknown.dimension]
+    return abs(float(unknown.value)) < _MINOR * max(alike)
+
+
 def _filled(formula: Maths, figures: int) -> Maths:
     return _without_minus_zero(substitute(formula, lambda leaf: Number(leaf.value, figures)))
 
 
 def _without_minus_zero(formula: Maths) -> Maths:
-    """A term that starts with a zero takes no minus sign."""
+    """A sum that starts with a zero takes no minus sign before it."""
     match formula:
         case Sum():
-            return Sum(tuple(map(_without_minus_zero, formula.terms)))
+            return Sum((_without_minus_zero(formula.terms[0]), *formula.terms[1:]))
         case Product():
             return Product(tuple(map(_without_minus_zero, formula.factors)))
         case Fraction():
@@ -129,9 +147,9 @@ def _as_printed(formula: Maths, figures: int) -> float:
     return evaluate(substitute(formula, lambda leaf: Number(rounded(leaf.value, figures))))
 
 
-def _prints_alike(again: float, result: float, shown: int) -> bool:
+def _prints_alike(again: float, result: float, shown: int, slack: float) -> bool:
     printed = rounded(result, shown)
     if result == 0 or rounded(again, shown) == printed:
         return True
     last_figure: float = 10.0 ** (math.floor(math.log10(abs(result))) - shown + 1)
-    return abs(again - printed) <= (0.5 + _TIE) * last_figure
+    return abs(again - printed) <= slack * last_figure

@@ -54,7 +54,7 @@ def _least_work(truss: Working, gaps: Sequence[Gap], redundants: Sequence[Quanti
     for index, (gap, x) in enumerate(zip(gaps, redundants, strict=True)):
         terms.append(_HALF * gap.f[index] * x**2)
         terms += [gap.f[k] * x * redundants[k] for k in range(index + 1, len(gaps))]
-    terms += [-(gap.right[0] * x) for gap, x in zip(gaps, redundants, strict=True)]
+    terms += [-gap.right[0] * x for gap, x in zip(gaps, redundants, strict=True)]
     work.say("energy.quadratic", constant=terms[0])
     work.add(Equation(equals(energy, total(terms))))
     work.say("energy.derivatives_moved" if truss.members.imposed else "energy.derivatives")
@@ -117,7 +117,7 @@ def _clapeyron(truss: Working, energy: Quantity) -> None:
     work.heading("energy.clapeyron_heading")
     work.say("energy.clapeyron_strained" if members.is_strained else "energy.clapeyron")
     terms = [force * movement for force, movement in pairs]
-    terms += [-(forces[bar] * e) for bar, e in members.free.items()]
+    terms += [-forces[bar] * e for bar, e in members.free.items()]
     done = work.compute(Symbol("W"), _HALF * total(terms), ENERGY)
     work.check_equal(done, energy, "energy.clapeyron_check")
 

@@ -4,7 +4,7 @@ from exgen.methods.derivation import Derivation
 from exgen.methods.task import Task
 from exgen.methods.trusses import cuts
 from exgen.methods.trusses.answers import finish
-from exgen.methods.trusses.determinate import carry_out, settle_unloaded, solve_by_joints
+from exgen.methods.trusses.determinate import carry_out, check, settle_unloaded, solve_by_joints
 from exgen.methods.trusses.planning import Plan
 from exgen.methods.trusses.statics import Bar, Statics
 from exgen.methods.trusses.working import OF_A_BAR, Working, statics_objection, subject
@@ -29,7 +29,7 @@ def derive(task: Task, work: Derivation) -> None:
     if not settle_unloaded(truss):
         plan = _plan(truss.statics, bars)
         reactions = [link for link in truss.asked_links() if link in plan.behind]
-        carry_out(truss, plan, [*bars, *reactions])
+        check(truss, carry_out(truss, plan, [*bars, *reactions]))
     if task.asked:
         solve_by_joints(truss, truss.wanted_links())
     finish(truss)

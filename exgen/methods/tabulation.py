@@ -5,18 +5,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from exgen.documents.blocks import Table, Text
-from exgen.documents.maths import FIGURES, Maths, Measure, Number, Operator, total
+from exgen.documents.maths import FIGURES, Maths, Measure, Number, Operator, Sum, total
 from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.numbers import any_exact
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation
-from exgen.methods.quantity import evaluate
+from exgen.methods.quantity import Quantity, evaluate
 
 # A column whose largest value lies between these needs no power of ten.
 _PLAIN = (0.1, 1e6)
 # Columns of one dimension share their power of ten, unless they differ by more than this.
-_ALIKE = 100
+_ALIKE = 30
+_MOST_LOST = 3
 
 _Values = Mapping[str, float]
 
@@ -40,8 +41,9 @@ def _table(notation: Notation, corner: str, rows: list[str], columns: Sequence[C
     first: list[Text] = [notation.text(corner), (), *((label,) for label in rows), (Operator("Σ"),)]
     values = [{k: evaluate(each.cells[k]) for k in rows if k in each.cells} for each in columns]
     powers = _powers_of_ten(columns, values)
+    least = [_figures_for(columns[index:], rows) for index in range(len(columns))]
     written = [first] + [
-        _written(notation, rows, *parts) for parts in zip(columns, values, powers, strict=True)
+        _written(notation, *parts) for parts in zip(columns, values, powers, least, strict=True)
     ]
     header, units, *body, footer = zip(*written, strict=True)
     has_totals = any(column.summed for column in columns)
@@ -51,7 +53,7 @@ def _table(notation: Notation, corner: str, rows: list[str], columns: Sequence[C
 
 
 def _written(
-    notation: Notation, rows: list[str], column: Column, values: _Values, power: int
+    notation: Notation, column: Column, values: _Values, power: int, least: dict[str, int]
 ) -> list[Text]:
     """The column from its heading to its foot, with its unit second."""
     if power:
@@ -63,9 +65,28 @@ def _written(
         foot = [Number(whole)]
     blank = "" if column.summed else "–"
     cells: list[Text] = [
-        (Number(values[label], figures) if label in values else blank,) for label in rows
+        (Number(values[label], max(figures, fewest)) if label in values else blank,)
+        for label, fewest in least.items()
     ]
     return [(column.heading,), _unit(notation, column, values.values(), power), *cells, tuple(foot)]
+
+
+def _figures_for(columns: Sequence[Column], rows: list[str]) -> dict[str, int]:
+    """For each row, the figures that the first column needs if a later one nearly cancels."""
+    first, *later = columns
+    alike = [column.cells for column in later if column.dimension == first.dimension]
+    return {
+        label: FIGURES + max((_lost(cells[label]) for cells in alike if label in cells), default=0)
+        for label in rows
+    }
+
+
+def _lost(cell: Maths) -> int:
+    """The figures that cancel in the sum that gives a cell."""
+    if not isinstance(cell, Quantity) or not isinstance(cell.source, Sum) or not cell.value:
+        return 0
+    largest = max(abs(float(evaluate(term))) for term in cell.source.terms)
+    return max(0, min(_MOST_LOST, round(math.log10(largest / abs(float(cell.value))))))
 
 
 def _unit(notation: Notation, column: Column, values: Iterable[float], power: int) -> Text:

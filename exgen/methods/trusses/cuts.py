@@ -18,8 +18,34 @@ _CENTRE_NAMES = ("O", "Q", "Z", "O′")
 
 
 def parts_cut_off(statics: Statics, bar: Bar) -> tuple[Part, ...]:
-    """Both sides of every cut through the bar and at most three others."""
-    return _sides(_graph(statics), bar.label, bar.member.start, bar.member.end)
+    """Both sides of every cut through the bar and at most three others.
+
+    The ground joins the supports too, so a cut may also part the truss from all of them.
+    """
+    ends = (bar.label, bar.member.start, bar.member.end)
+    free, grounded = _graph(statics), _graph(statics, statics.supported)
+    return tuple(dict.fromkeys((*_sides(free, *ends), *_sides(grounded, *ends))))
+
+
+def parts_by_effort(statics: Statics, bar: Bar, wanted: Collection[Bar] = ()) -> list[Part]:
+    """The free bodies as a person would prefer them: true cuts, through what is wanted, simple."""
+
+    def effort(part: Part) -> tuple[int, ...]:
+        cut, rest = cut_bars(statics, part), len(statics.at) - len(part)
+        slopes = {round(abs(float(each.direction[0])), 6) for each in cut}
+        return (
+            rest == 1,
+            len(cut) > 3,
+            len(part) == 1,
+            -sum(each in wanted for each in cut),
+            len(cut),
+            any(map(statics.reactions_at, part)),
+            len(slopes),
+            sum(node in statics.loads for node in part),
+            len(part),
+        )
+
+    return sorted(parts_cut_off(statics, bar), key=effort)
 
 
 def hinged_parts(statics: Statics) -> Iterator[tuple[str, Part]]:
@@ -77,12 +103,14 @@ def _cross(first: Vector, second: Vector) -> float:
     return 0 if is_zero(product, max(map(abs, first))) else product
 
 
-def _graph(statics: Statics) -> _Graph:
-    structure = statics.structure
-    return tuple(
-        (node, tuple((bar.name, bar.other_end(node)) for bar in structure.members_at(node)))
-        for node in structure.nodes
-    )
+def _graph(statics: Statics, grounded: Sequence[str] = ()) -> _Graph:
+    """The `grounded` nodes are joined by bars with no name, which can't be cut."""
+    structure, graph = statics.structure, []
+    for node in structure.nodes:
+        joined = [("", other) for other in grounded] if node in grounded else []
+        joined += [(bar.name, bar.other_end(node)) for bar in structure.members_at(node)]
+        graph.append((node, tuple(joined)))
+    return tuple(graph)
 
 
 @lru_cache(maxsize=1024)
@@ -100,7 +128,7 @@ def _sides(graph: _Graph, bar: str, start: str, end: str) -> tuple[Part, ...]:
         node = end
         while len(removed) < _MOST_CUT and node != start:
             through, node = reached[node]
-            if (wider := removed | {through}) not in seen:
+            if through and (wider := removed | {through}) not in seen:
                 seen.add(wider)
                 waiting.append(wider)
     return tuple(sides)

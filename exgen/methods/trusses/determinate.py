@@ -1,17 +1,18 @@
 """Printing a plan: reactions, zero-force bars, joints and cuts, each with its free body."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
 
-from exgen.documents.maths import Number, Symbol, equals, total
-from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER
-from exgen.methods.tabulation import Column, tabulate
-from exgen.methods.trusses import cuts, figures
-from exgen.methods.trusses.balances import Balance, about, about_node, along, along_axes, of_whole
-from exgen.methods.trusses.equations import check_with, solve_step
+from exgen.documents.maths import equals
+from exgen.mechanics.dimensions import FORCE
+from exgen.methods.trusses import figures
+from exgen.methods.trusses.checks import spare_equations
+from exgen.methods.trusses.cut_steps import print_cut
+from exgen.methods.trusses.equations import balance_supports, check_with, solve_step
 from exgen.methods.trusses.planning import Plan, Step
-from exgen.methods.trusses.statics import Bar, Link, is_inclined
+from exgen.methods.trusses.slopes import show_arms, tabulate_slopes
+from exgen.methods.trusses.statics import Bar, Link
 from exgen.methods.trusses.wording import components
 from exgen.methods.trusses.working import Working
 
@@ -26,9 +27,10 @@ def solve_by_joints(truss: Working, wanted: Sequence[Link]) -> None:
         plan.find_reactions()
     plan.inspect()
     plan.find_by_joints(wanted)
-    carry_out(truss, plan, wanted)
+    steps = carry_out(truss, plan, wanted)
     if len(statics.bars) > 1 and any(isinstance(link, Bar) for link in wanted):
         figures.show_bar_forces(truss)
+    check(truss, steps)
 
 
 def settle_unloaded(truss: Working) -> bool:
@@ -41,29 +43,49 @@ def settle_unloaded(truss: Working) -> bool:
     return True
 
 
-def carry_out(truss: Working, plan: Plan, wanted: Sequence[Link]) -> None:
-    """Print the steps that lead to the wanted forces, and check them."""
+def carry_out(truss: Working, plan: Plan, wanted: Sequence[Link]) -> list[Step]:
+    """Print the steps that lead to the wanted forces, and return them."""
     if truss.members.is_strained and not truss.forces:
         truss.work.say("joints.free_to_strain")
     steps = plan.leading_to(wanted)
     if any(step.kind == "reactions" for step in steps):
         found = [link for step in plan.steps if step.kind == "reactions" for link in step.finds]
         steps = plan.leading_to([*wanted, *found])
-    _print_steps(truss, steps)
-    if not check_with(truss, _spare_equations(truss, steps)):
+    closing = _at_supports(steps)
+    _print_steps(truss, [step for step in steps if step not in closing], steps)
+    if closing:
+        truss.work.heading("truss.reactions")
+        balance_supports(truss, closing)
+    return steps
+
+
+def check(truss: Working, steps: list[Step]) -> None:
+    """With an equation that is left over, finding the reactions if there is none without them."""
+    if not check_with(truss, spare_equations(truss, steps)):
         rest = Plan(truss.statics, truss.forces)
         if rest.find_reactions():
-            _print_steps(truss, rest.steps)
-            check_with(truss, _spare_equations(truss, [*steps, *rest.steps]))
+            _print_reactions(truss, rest.steps, "joints.for_a_check")
+            check_with(truss, spare_equations(truss, [*steps, *rest.steps]))
 
 
-def _print_steps(truss: Working, steps: list[Step]) -> None:
+def _at_supports(steps: list[Step]) -> list[Step]:
+    """The steps at joints that give nothing but reactions, which no other step needs."""
+    needed = {link for step in steps if step.kind != "joint" for link in step.needs}
+    busy = {
+        step.part
+        for step in steps
+        if step.kind == "joint" and any(isinstance(k, Bar) or k in needed for k in step.finds)
+    }
+    return [step for step in steps if step.kind == "joint" and step.part not in busy]
+
+
+def _print_steps(truss: Working, steps: list[Step], whole_plan: list[Step]) -> None:
     introduced = set()
     for (kind, _), group in groupby(steps, lambda s: (s.kind, s.kind != "zero" and s.part)):
         if kind in ("joint", "cut", "together") and kind not in introduced:
             is_first = not introduced
             introduced.add(kind)
-            _introduce(truss, kind, is_first, steps)
+            _introduce(truss, kind, is_first, whole_plan)
         _PRINTERS[kind](truss, list(group))
 
 
@@ -80,34 +102,13 @@ def _introduce(truss: Working, kind: str, is_first: bool, steps: list[Step]) -> 
         work.say("joints.together" if is_plane else "joints.together_space")
     if is_first:
         used = {link for step in steps for balance in step.balances for link in balance.links}
-        _tabulate_slopes(truss, [bar for bar in truss.statics.bars.values() if bar in used])
+        used -= {link for step in steps if step.kind == "zero" for link in step.finds}
+        tabulate_slopes(truss, [bar for bar in truss.statics.bars.values() if bar in used])
 
 
-def _tabulate_slopes(truss: Working, bars: list[Bar]) -> None:
-    """The direction cosines of the inclined bars, those of like slope in one row."""
-    statics = truss.statics
-    alike: dict[tuple[str, ...], list[Bar]] = {}
-    for bar in bars:
-        if is_inclined(bar.direction):
-            shape = tuple(f"{abs(float(part)):.9g}" for part in statics.span(bar))
-            alike.setdefault(shape, []).append(bar)
-    if not alike:
-        return
-    rows = {", ".join(bar.label for bar in group): group[0] for group in alike.values()}
-    lengths = {label: Number(truss.structure.length(bar.label)) for label, bar in rows.items()}
-    spans, cosines = [], []
-    for index, axis in enumerate(statics.axes):
-        parts = {label: Number(abs(statics.span(bar)[index])) for label, bar in rows.items()}
-        spans.append(Column(Symbol(f"Δ{axis}"), LENGTH, parts))
-        ratios = {label: parts[label] / lengths[label] for label in rows}
-        cosines.append(Column(spans[-1].heading / Symbol("L"), NUMBER, ratios))
-    columns = [*spans, Column(Symbol("L"), LENGTH, lengths), *cosines]
-    tabulate(truss.work, "truss.inclined_bars", rows, columns)
-
-
-def _print_reactions(truss: Working, steps: list[Step]) -> None:
+def _print_reactions(truss: Working, steps: list[Step], heading: str = "truss.reactions") -> None:
     work, statics = truss.work, truss.statics
-    work.heading("truss.reactions")
+    work.heading(heading)
     sense = work.notation.phrase("joints.clockwise" if statics.turn < 0 else "joints.anticlockwise")
     work.say(
         "joints.reactions" if len(statics.axes) == 2 else "joints.reactions_space", sense=sense
@@ -121,6 +122,8 @@ def _print_reactions(truss: Working, steps: list[Step]) -> None:
             work.say("joints.normal", symbol=reaction.symbol, direction=normal)
     with work.beside(partial(figures.whole_body, truss)):
         for step in steps:
+            for balance in step.balances:
+                show_arms(truss, balance)
             solve_step(truss, step)
 
 
@@ -152,86 +155,15 @@ def _print_joint(truss: Working, steps: list[Step]) -> None:
 
 def _print_together(truss: Working, steps: list[Step]) -> None:
     for step in steps:
+        nodes = dict.fromkeys(balance.part[0] for balance in step.balances)
+        figures.show(truss, [(partial(figures.joint, truss, node), ()) for node in nodes])
         solve_step(truss, step, name_joints=True)
 
 
-def _print_cut(truss: Working, steps: list[Step]) -> None:
-    work, part = truss.work, steps[0].part
-    cut = cuts.cut_bars(truss.statics, part)
-    work.say("sections.cut", bars=truss.listed(bar.label for bar in cut), nodes=truss.listed(part))
-    figures.show_cut(truss, part, [step.balances[0] for step in steps])
-    for step in steps:
-        (balance,), (bar,) = step.balances, step.finds
-        _explain_equation(truss, balance, bar, [each for each in cut if each not in balance.links])
-        for link in cut:
-            if balance.centre and link in balance.links and is_inclined(link.direction):
-                _show_arm(truss, balance, link)
-        solve_step(truss, step)
-
-
-def _explain_equation(truss: Working, balance: Balance, bar: Link, absent: list[Bar]) -> None:
-    work, name = truss.work, balance.symbol.sub
-    if not absent:
-        work.say("sections.only_unknown", force=bar.symbol)
-        return
-    values = {"others": truss.listed(other.symbol for other in absent), "force": bar.symbol}
-    if not balance.centre:
-        key = "sections.across_inclined" if is_inclined(balance.direction) else "sections.across"
-        work.say(key, axis=Symbol(name), direction=components(balance.direction), **values)
-    elif name in truss.structure.nodes:
-        work.say("sections.about_node", centre=name, **values)
-    else:
-        x, y = (work.notation.measure(part, LENGTH) for part in balance.centre)
-        work.say("sections.about_point", centre=name, x=x, y=y, **values)
-
-
-def _show_arm(truss: Working, balance: Balance, bar: Bar) -> None:
-    """The lever arm of an inclined bar, from the moments of its two components."""
-    end = next(node for node in bar.pulls if node in balance.part)
-    (x, y), (cosine, sine) = truss.statics.offset(balance.centre, end), bar.pulls[end]
-    sense = -1 if x * sine < y * cosine else 1
-    moments = [(sense * x, sine), (-sense * y, cosine)]
-    terms = [
-        Number(-abs(arm) if arm * share < 0 else abs(arm)) * abs(share)
-        for arm, share in moments
-        if arm
-    ]
-    lead = truss.work.notation.text("sections.arm")
-    truss.work.compute(Symbol("d", bar.label), total(terms), LENGTH, lead=lead)
-
-
-def _spare_equations(truss: Working, steps: list[Step]) -> Iterator[tuple[Balance, str]]:
-    used = {(each.part, each.symbol) for step in steps for each in step.balances}
-    for balance, key in _possible_checks(truss, steps):
-        if (balance.part, balance.symbol) not in used:
-            yield balance, key
-
-
-def _possible_checks(truss: Working, steps: list[Step]) -> Iterator[tuple[Balance, str]]:
-    statics, nodes = truss.statics, truss.structure.nodes
-    for step in reversed(steps):
-        if step.kind == "cut" and truss.work.method == "sections":
-            (used,), other = step.balances, tuple(n for n in nodes if n not in step.part)
-            if used.centre:
-                yield about(statics, other, used.centre, used.symbol), "sections.check_other"
-            else:
-                yield along(statics, other, used.direction, used.symbol.sub), "sections.check_other"
-            yield from ((each, "sections.check_same") for each in along_axes(statics, step.part))
-    latest = [node for step in reversed(steps) for link in step.finds for node in link.pulls]
-    for node in dict.fromkeys(latest):
-        yield from ((each, "joints.check_joint") for each in along_axes(statics, (node,)))
-    solved = tuple(dict.fromkeys(step.part[0] for step in steps if step.kind == "joint"))
-    for node in nodes if len(solved) > 1 else ():
-        yield from ((each, "joints.check_part") for each in about_node(statics, solved, node))
-    yield from ((each, "joints.check_whole") for each in of_whole(statics))
-    for node in nodes:
-        yield from ((each, "joints.check_whole") for each in about_node(statics, (*nodes,), node))
-
-
-_PRINTERS = {
+_PRINTERS: dict[str, Callable[[Working, list[Step]], None]] = {
     "reactions": _print_reactions,
     "zero": _print_zeros,
     "joint": _print_joint,
-    "cut": _print_cut,
+    "cut": print_cut,
     "together": _print_together,
 }

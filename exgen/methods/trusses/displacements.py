@@ -87,7 +87,7 @@ def apply_virtual_work(truss: Working, queries: Sequence[Query], mark: str = "")
         symbol = symbol_of(query)
         if mark and isinstance(symbol, Symbol):
             symbol = Symbol(symbol.name, symbol.sub, mark)
-        outer = [-(case[link] * moved) for link, moved in movements.items() if case[link].value]
+        outer = [-case[link] * moved for link, moved in movements.items() if case[link].value]
         formula, dimension = total([inner, *outer]), virtual.dimension_of(query)
         found.append(work.compute(symbol, formula, dimension, None if mark else query))
     return found

@@ -27,6 +27,13 @@ def solve_step(truss: Working, step: Step, *, name_joints: bool = False) -> None
         _solve_several(truss, step, known, leads)
 
 
+def balance_supports(truss: Working, steps: Sequence[Step]) -> None:
+    """Reactions from the equilibrium of their own joints."""
+    truss.work.say("joints.supports")
+    for step in steps:
+        solve_step(truss, step, name_joints=True)
+
+
 def check_with(truss: Working, candidates: Iterable[tuple[Balance, str]]) -> bool:
     """Check with the first equation that has something to cancel. Each comes with its phrase."""
     for balance, key in candidates:
@@ -82,6 +89,8 @@ def _solve_several(
 
     for index in range(len(forces)):
         work.add(partial(line, index))
+    if step.kind == "together":
+        work.say("truss.solution")
     work.results(forces)
 
 

@@ -21,6 +21,7 @@ from exgen.methods.trusses.working import Working
 
 _CASE_WIDTH = 72
 _BESIDE_WIDTH = 62
+_NARROW = 85
 _WIDE = 110
 # Three load cases of a small truss stand in one row.
 _THIRD = 50
@@ -44,8 +45,8 @@ def joint(truss: Working, node: str) -> Scene:
         for axis, load in enumerate(statics.loads.get(node, ()))
         if load
     ]
-    forces += [(reaction.pulls[node], reaction.symbol) for reaction in statics.reactions_at(node)]
-    return joint_figure(truss.structure, notation, node, bars, forces)
+    reactions = [force[1:] for force in _unknown_reactions(truss, (node,))]
+    return joint_figure(truss.structure, notation, node, bars, [*forces, *reactions])
 
 
 def cut(truss: Working, part: Part, balances: Sequence[Balance]) -> Scene:
@@ -129,7 +130,8 @@ def movements(truss: Working, arrows: Sequence[tuple[str, Vector, Maths]]) -> Sc
 
 
 def _width(truss: Working) -> float:
-    return _WIDE if len(truss.statics.bars) > _FEW_BARS else _CASE_WIDTH
+    is_busy = len(truss.statics.bars) > _FEW_BARS or truss.structure.kind == "space_truss"
+    return _WIDE if is_busy else _NARROW
 
 
 def _unknown_reactions(truss: Working, nodes: Part) -> list[Force]:

@@ -63,7 +63,7 @@ def node_displacements(
     """Print the solution, and return every component at every node, held ones included."""
     work, statics = truss.work, truss.statics
     if found:
-        work.say("stiffness.solution")
+        work.say("truss.solution")
         work.results(list(found.values()))
     displacements: dict[str, list[Quantity]] = {node: [] for node in statics.at}
     for node, vector in displacements.items():

@@ -17,7 +17,7 @@ from exgen.methods.trusses import figures, turnbuckles, virtual
 from exgen.methods.trusses.compatibility import Coefficients, Gap, heading_of, index_of
 from exgen.methods.trusses.displacements import column_of, summed
 from exgen.methods.trusses.members import ELONGATION, N
-from exgen.methods.trusses.release import internal_degree
+from exgen.methods.trusses.redundants import internal_degree
 from exgen.methods.trusses.statics import Bar, Link
 from exgen.methods.trusses.virtual import Case
 from exgen.methods.trusses.working import Working
@@ -177,7 +177,7 @@ def _check(truss: Working, units: list[Case]) -> None:
             if case[spring].value
         ]
         at_supports += [
-            -(case[link] * c) for link, c in members.imposed.items() if case[link].value
+            times(-case[link].value, c) for link, c in members.imposed.items() if case[link].value
         ]
         if len(terms) + len(at_supports) > 1:
             mark = virtual.mark_of(case)

@@ -1,6 +1,6 @@
 """The order in which a person finds the forces of a determinate truss."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -81,15 +81,12 @@ class Plan:
         """A cut for each bar, after cuts for its neighbours if it takes those. False if none do."""
         sought = list(wanted)
         while self.unknown(wanted):
-            count = len(self.steps)
-            for bar in sought:
-                if bar not in self.behind and self.unknown(wanted):
-                    self._cut(bar, wanted)
-            if len(self.steps) == count:
-                wider = self._with_neighbours(sought)
-                if len(wider) == len(sought):
-                    return False
-                sought = wider
+            if self._cut_each(wanted, wanted) or self._cut_each(sought, wanted, unaided=True):
+                continue
+            wider = self._with_neighbours(sought)
+            if len(wider) == len(sought) and not self._cut_each(sought, wanted):
+                return False
+            sought = wider
         return True
 
     def solve_joint(self, node: str) -> bool:
@@ -123,8 +120,8 @@ class Plan:
         statics = self.statics
 
         def turn(node: str) -> tuple[float, ...]:
-            before = self._steps_behind(statics.at[node]) if shortest else ()
-            return (len({step.part for step in before}), *map(float, statics.structure.nodes[node]))
+            before = self._free_bodies(statics.at[node]) if shortest else 0
+            return (before, *map(float, statics.structure.nodes[node]))
 
         ready = [
             node
@@ -169,28 +166,46 @@ class Plan:
         return True
 
     def _cut_any(self) -> bool:
-        bars = [bar for bar in self.statics.bars.values() if bar not in self.behind]
-        return len(self.statics.axes) == 2 and any(self._cut(bar, (), False) for bar in bars)
-
-    def _cut(self, bar: Bar, wanted: Collection[Bar], round_joints: bool = True) -> bool:
-        """Best is an equation that holds no other bar at all, so that it rests on no other."""
-        parts = [p for p in cuts.parts_cut_off(self.statics, bar) if round_joints or len(p) > 1]
-        parts.sort(key=lambda part: self._effort(part, wanted))
-        for ignored in ((), self.behind):
-            for part in parts:
-                cut = cuts.cut_bars(self.statics, part)
-                others = [other for other in cut if other is not bar and other not in ignored]
-                balance = cuts.isolating(self.statics, part, bar, others)
-                if balance and self._add_system("cut", part, [bar], [balance]):
-                    return True
+        """A cut that frees a compound truss. One round a single joint would not be news."""
+        statics = self.statics
+        for bar in statics.bars.values() if len(statics.axes) == 2 else ():
+            parts = [
+                p for p in cuts.parts_by_effort(statics, bar) if 1 < len(p) < len(statics.at) - 1
+            ]
+            if bar not in self.behind and self._cut(bar, parts):
+                return True
         return False
 
-    def _effort(self, part: Part, wanted: Collection[Bar]) -> tuple[int, ...]:
-        acting = [link for link, _ in self.statics.acting_on(part)]
-        cut = sum(isinstance(link, Bar) for link in acting)
-        asked = sum(link in wanted for link in acting)
-        loads = sum(node in self.statics.loads for node in part)
-        return (cut > 3, len(part) == 1, -asked, cut, len(acting) > cut, loads, len(part))
+    def _cut_each(self, bars: Sequence[Bar], wanted: Sequence[Bar], unaided: bool = False) -> bool:
+        found = [
+            self._cut(bar, cuts.parts_by_effort(self.statics, bar, wanted), unaided)
+            for bar in bars
+            if bar not in self.behind
+        ]
+        return any(found)
+
+    def _cut(self, bar: Bar, parts: Sequence[Part], unaided: bool = False) -> bool:
+        """Best is an equation with no other bar in it, and next the one that rests on least."""
+        step = next(self._cuts_for(bar, parts, ()), None)
+        if step is None and not unaided:
+            aided = self._cuts_for(bar, parts, self.behind)
+            step = min(aided, key=lambda each: self._free_bodies(each.needs), default=None)
+        if step:
+            self._add(step)
+        return step is not None
+
+    def _cuts_for(self, bar: Bar, parts: Sequence[Part], aids: Collection[Link]) -> Iterator[Step]:
+        for part in parts:
+            cut = cuts.cut_bars(self.statics, part)
+            others = [other for other in cut if other is not bar and other not in aids]
+            balance = cuts.isolating(self.statics, part, bar, others)
+            if balance and self.unknown(balance.links) == [bar]:
+                needs = tuple(link for link in balance.links if link is not bar)
+                yield Step("cut", part, (bar,), needs, (balance,))
+
+    def _free_bodies(self, links: Iterable[Link]) -> int:
+        """How many it has taken to find these forces."""
+        return len({step.part for step in self._steps_behind(links)})
 
     def _with_neighbours(self, bars: list[Bar]) -> list[Bar]:
         """These and the bars that share a cut with one that is still unknown."""

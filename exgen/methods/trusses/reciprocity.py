@@ -118,7 +118,7 @@ def _betti(truss: Working, query: Query, state: Case, moved: Mapping[Query, Quan
         if at in moved
     ]
     terms += [state[bar] * e for bar, e in members.free.items()]
-    terms += [-(state[link] * c) for link, c in members.imposed.items()]
+    terms += [-state[link] * c for link, c in members.imposed.items()]
     mark, real = Symbol(mark_of(state)), work.quantities[query]
     work.say("energy.betti_strained" if members.is_strained else "energy.betti", mark=mark)
     done = work.compute(Symbol("W", mark.name), total(terms), LENGTH)

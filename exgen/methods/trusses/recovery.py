@@ -12,7 +12,7 @@ from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, virtual
 from exgen.methods.trusses.balances import Balance, along_axes
 from exgen.methods.trusses.displacements import column_of
-from exgen.methods.trusses.equations import check_with, solve_step
+from exgen.methods.trusses.equations import balance_supports, check_with
 from exgen.methods.trusses.freedoms import cosine
 from exgen.methods.trusses.members import ELONGATION, N
 from exgen.methods.trusses.planning import Plan
@@ -114,9 +114,7 @@ def _reactions(truss: Working, displacements: Displacements) -> None:
     for node in nodes:
         plan.solve_joint(node)
     if steps := plan.leading_to(wanted):
-        work.say("stiffness.reactions")
-    for step in steps:
-        solve_step(truss, step, name_joints=True)
+        balance_supports(truss, steps)
 
 
 def _spring_force(truss: Working, spring: Reaction, displacement: Sequence[Quantity]) -> None:

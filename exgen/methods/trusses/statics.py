@@ -96,6 +96,11 @@ class Statics:
         place = self.structure.nodes[node]
         return cleaned(tuple(map(sub, place, origin)), max(map(abs, (*place, *origin))))
 
+    def column(self, forces: Loads) -> list[float]:
+        """Forces on some nodes, as one number for each equation of each joint."""
+        nothing: Vector = (0,) * len(self.axes)
+        return [part for node in self.at for part in forces.get(node, nothing)]
+
     def span(self, bar: Bar) -> Vector:
         return self.offset(self.structure.nodes[bar.member.start], bar.member.end)
 

@@ -41,7 +41,8 @@ def virtual_cases(truss: Working, queries: Sequence[Query]) -> list[Case]:
     """The forces n on the released truss. Each case has a letter, unless it is the only one."""
     known = truss.virtual_cases
     new = [query for query in queries if query not in known]
-    is_alone = len(new) == 1 and not known and len(truss.asked(*MOVEMENTS)) < 2
+    conditions = (each.query for each in truss.task.adjustments if each.query.name in MOVEMENTS)
+    is_alone = len({*queries, *known, *truss.asked(*MOVEMENTS), *conditions}) == 1
     solved = truss.release.solve([unit_load(truss, query) for query in new]) if new else []
     for query, forces in zip(new, solved, strict=True):
         mark = "" if is_alone and truss.work.method != "energy" else _letter(len(known))
