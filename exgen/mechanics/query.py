@@ -16,7 +16,7 @@ class Query(NamedTuple):
     @property
     def turns(self) -> bool:
         """Whether its sign changes in a course that counts moments clockwise."""
-        return self.name in ("Rm", "rot", "Mend")
+        return self.name in ("Rm", "rot", "Mend", "IL_Rm")
 
 
 def query(name: str, *arguments: str | float) -> Query:

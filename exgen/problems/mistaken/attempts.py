@@ -17,6 +17,7 @@ from exgen.mechanics.structure import Structure, scaled
 from exgen.problems.mistaken.catalogue import Slip
 from exgen.problems.variant import Variant
 
+_OF_THE_BUILD_ALONE = ("f", "Nj", "n", "K")
 _NO_RESULT = "the mistake gives no such result."
 
 
@@ -53,12 +54,12 @@ class Setting:
     def trusts(self, query: Query) -> bool:
         """Whether an attempt with no mistake gets this quantity of the working as the key does."""
         if query not in self._trusted:
-            found = self._faultless.intermediate(query)
+            found = self.faultless.intermediate(query)
             self._trusted[query] = isclose(found, self.variant.result(query), rel_tol=1e-6)
         return self._trusted[query]
 
     @cached_property
-    def _faultless(self) -> "Attempt":
+    def faultless(self) -> "Attempt":
         return Attempt(self, Slip(self.structure))
 
 
@@ -68,7 +69,8 @@ class Attempt:
         if slip.released and not setting.redundants:
             raise ExgenError(_NO_RESULT)
         structure, right = slip.structure, setting.variant.solution
-        if _same_build(structure, setting.structure):
+        self._is_same_build = _same_build(structure, setting.structure)
+        if self._is_same_build:
             self._plain = right.under(structure, slip.kinks)
         else:
             self._plain = solve(structure)
@@ -77,7 +79,7 @@ class Attempt:
         units = [
             self._plain.under(_superposed(structure, [(1, a.per_unit)], 0)) for a in adjustments
         ]
-        units += [response_to(form_of(self._plain, query), self._plain) for query in zeroed]
+        units += [setting.faultless.openings[index] for index in slip.released]
         conditions = [(a.query, a.target) for a in adjustments] + [(query, 0) for query in zeroed]
         self.solution, sizes = _meeting(self._plain, units, conditions, slip.kinks)
         self._sizes = {Query(a.name): size for a, size in zip(adjustments, sizes, strict=False)}
@@ -94,6 +96,8 @@ class Attempt:
             return answer(self.solution, query) * (self._turn if query.turns else 1)
         if query in self._sizes:
             return self._sizes[query]
+        if self._is_same_build and query.name in _OF_THE_BUILD_ALONE:
+            return self._setting.variant.result(query)
         if not query.arguments or not self._setting.trusts(query):
             raise ExgenError(_NO_RESULT)
         return self.intermediate(query)
@@ -123,21 +127,25 @@ class Attempt:
         return self._setting.task.notation.turn
 
     @cached_property
-    def _openings(self) -> list[Solution]:
+    def openings(self) -> list[Solution]:
+        """The response to a unit gap at each redundant."""
+        if self._is_same_build and self is not self._setting.faultless:
+            return self._setting.faultless.openings
         forms = [form_of(self._plain, query) for query, _ in self._setting.redundants]
         return [response_to(form, self._plain) for form in forms]
 
     @cached_property
     def _released(self) -> tuple[Solution, list[float]]:
         """The structure on still supports with its redundants at zero, and the gaps that open."""
-        structure = self._slip.structure
-        still = self._plain.under(structure.with_actions(structure.loads))
-        return _meeting(still, self._openings, [(q, 0) for q, _ in self._setting.redundants])
+        structure, still = self._slip.structure, self._plain
+        if any(held.imposed for held in structure.restraints):
+            still = still.under(structure.with_actions(structure.loads))
+        return _meeting(still, self.openings, [(q, 0) for q, _ in self._setting.redundants])
 
     def _gaps_under(self, index: int) -> list[float]:
         """The gaps that a unit value of one redundant closes."""
         redundants = self._setting.redundants
-        matrix = [[answer(unit, query) for unit in self._openings] for query, _ in redundants]
+        matrix = [[answer(unit, query) for unit in self.openings] for query, _ in redundants]
         return linear.solve(matrix, [-s * (j == index) for j, (_, s) in enumerate(redundants)])
 
 

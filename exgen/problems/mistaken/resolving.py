@@ -29,8 +29,8 @@ def _outcomes(variant: Variant) -> Iterator[tuple[str, list[float | None]]]:
                 attempt = Attempt(setting, slip)
             except ExgenError:
                 continue  # It leaves a mechanism, or no solution: a student would notice.
-            answers = [_answer(variant, index, attempt) for index in range(len(variant.asked))]
             if not attempt.is_idle:
+                answers = [_answer(variant, index, attempt) for index in range(len(variant.asked))]
                 yield f"{name}:{slip.detail}" if slip.detail else name, answers
 
 

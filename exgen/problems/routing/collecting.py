@@ -13,9 +13,9 @@ from exgen.mechanics.forms import Form, form_of
 from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
 from exgen.methods.quantity import Quantity, Solved
-from exgen.problems.routing import terms
+from exgen.problems.routing import by_reciprocity, terms
 from exgen.problems.routing.by_compatibility import Compatibility
-from exgen.problems.routing.by_equilibrium import Equilibrium
+from exgen.problems.routing.by_equilibrium import Equilibrium, Slopes
 from exgen.problems.routing.terms import Term
 from exgen.problems.routing.through_working import Substitution, Working
 from exgen.problems.variant import Variant
@@ -143,18 +143,35 @@ class _ByMechanics:
     def __init__(self, variant: Variant, questions: list[_Question]) -> None:
         self._questions = questions
         self._forms = [_form(variant, question) for question in questions]
+        self._structure = variant.structure
         self._finders = (Equilibrium(variant.structure), Compatibility(variant.solution))
 
     def ways(self, index: int) -> Iterator[Term]:
-        before = list(zip(self._questions[:index], self._forms, strict=False))
-        earlier = {question.letter: form for question, form in before if form}
-        if not earlier or not self._forms[index]:
-            return
-        errors = {q.letter: {q.letter: 1.0, "": -q.key} for q, _ in before}
+        errors = {q.letter: {q.letter: 1.0, "": -q.key} for q in self._questions[:index]}
         key = terms.constant(self._questions[index].key)
-        for finder in self._finders:
-            for slopes in finder.ways(self._forms[index], earlier):
-                yield terms.combination([(1, key), *((s, errors[k]) for k, s in slopes.items())])
+        for slopes in self._slopes(index):
+            yield terms.combination([(1, key), *((s, errors[k]) for k, s in slopes.items())])
+
+    def _slopes(self, index: int) -> Iterator[Slopes]:
+        before = self._questions[:index]
+        earlier = {q.letter: form for q, form in zip(before, self._forms, strict=False) if form}
+        for finder in self._finders if earlier and self._forms[index] else ():
+            yield from finder.ways(self._forms[index], earlier)
+        yield self._by_theorems(self._questions[index], before)
+
+    def _by_theorems(self, asked: _Question, before: list[_Question]) -> Slopes:
+        """Of two answers that are one quantity, as by Maxwell's theorem, the later counts."""
+        slopes: Slopes = {}
+        counted: list[Query] = []
+        for question in (each for each in reversed(before) if len(each.weights) == 1):
+            ((source, size),) = question.weights.items()
+            if not any(other in by_reciprocity.readings(source) for other in counted):
+                counted.append(source)
+                slopes[question.letter] = sum(
+                    weight / size * by_reciprocity.slope(self._structure, target, source)
+                    for target, weight in asked.weights.items()
+                )
+        return slopes
 
 
 def _form(variant: Variant, question: _Question) -> Form:
