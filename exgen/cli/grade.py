@@ -74,7 +74,7 @@ def command(build: Path, as_json: bool, no_feedback: bool, **options: Any) -> No
         click.echo(results_json(results, options["scale"]))
         return
     out = results_folder(build, options["out"])
-    _summarise(results, out)
+    summarise(results, out)
     names = ["gradebook.xlsx", "gradebook.csv", "marks.csv", "report.html"]
     names += [filled_name(options["worksheet"])] if options["worksheet"] else []
     click.echo(f"Written to {out}: {', '.join(names + ['feedback/'] * (not no_feedback))}")
@@ -88,7 +88,7 @@ def _warn_of_files(results: Results) -> None:
             warn([f"{len(lines) - _MOST_LISTED} more like these are listed in the report."])
 
 
-def _summarise(results: Results, out: Path) -> None:
+def summarise(results: Results, out: Path) -> None:
     totals = [total for total in results.totals.values() if total.submitted]
     verdicts = Counter(mark.verdict for total in totals for mark in results.marks[total.student])
     absent = [total.student for total in results.totals.values() if not total.submitted]
@@ -102,7 +102,7 @@ def _summarise(results: Results, out: Path) -> None:
         "Copy evidence": copiers and f"{_listed(copiers)} (see the report; no mark is changed)",
         "Your decisions": results.decided and f"{len(results.decided)} (listed in the report)",
         "To review": results.review
-        and f"{len(results.review)}: fill in {out / 'review.xlsx'}, then run this command again",
+        and f"{len(results.review)}: fill in {out / 'review.xlsx'}, then grade again",
     }
     for name, text in lines.items():
         if text:

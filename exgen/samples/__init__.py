@@ -1,0 +1,1 @@
+"""Courses to start from: one to edit, and one that shows the whole job."""
