@@ -9,11 +9,11 @@ from exgen.grading.labels import LABEL, read_label
 from exgen.tables.headers import role_of
 from exgen.tables.reading import Table
 
-_LONGEST_LINE = 5000
+_LONGEST_LINE = 2000
 _ANSWER = re.compile(rf"(?:[-*•] )?\(?{LABEL}\)?(?:\.-(?= )|\.(?!\d))?\s*([:=,;|]?)\s*(.*)", re.I)
 _LETTER = re.compile(r"\(?([a-z])(?:\)[:=]?|:|\.(?!\d))\s*(.*)", re.I)
 _PROBLEM = re.compile(r"(?:problema?|exercise|ejercicio|question|pregunta) ?(\d{1,3})\b\W*", re.I)
-_NEXT_ANSWER = re.compile(r"[,;\s]\s*(?=\d{1,3}\.?[a-zA-Z] ?[:=])")
+_NEXT_ANSWER = re.compile(r"[,;\s]\s{0,9}(?=\d{1,3}\.?[a-zA-Z] ?[:=])")
 _FIELD = re.compile(r"([^:=]{1,40})[:=](.*)")
 _DASH = re.compile(r"[-–—] ")
 
@@ -57,7 +57,7 @@ def entries_in_lines(table: Table, questions: Questions) -> list[Entry]:
 
 
 def _split_off_student(row: list[str], separator: str) -> tuple[dict[str, str], str]:
-    if len(row) > 1 and read_label(row[1]) and not read_label(row[0]):  # a table with no header
+    if len(row) > 2 and read_label(row[1]) and not read_label(row[0]):  # a table with no header
         return {"student": row[0]}, f"{row[1]}: {separator.join(row[2:])}"[:_LONGEST_LINE]
     line = separator.join(row).strip(separator)[:_LONGEST_LINE]
     fields = {} if _ANSWER.match(line) else fields_in(row) | fields_in([line] * (":" in line))

@@ -11,6 +11,16 @@ _STAMP = re.compile(
     r"(?:[ t,]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(?:([ap])\.? ?m\.?)?)?"
     r" ?(?:(z|gmt|utc)?(?:([+-])(\d\d?)(?::?(\d\d))?)?|[a-z]{3,5})"
 )
+_NAMED_MONTH = re.compile(
+    r"(?:[a-z]+\.?,? )??(?:(\d\d?)(?: de |[- ]))?([a-z]{3})[a-z]*\.?(?(1)| (\d\d?),?)"
+    r"(?: de |[- ])(\d{4}|\d\d)"
+)
+_MONTH_NAMES = "jan,ene feb mar apr,abr may jun jul aug,ago sep oct nov dec,dic"
+_MONTHS = {
+    name: number
+    for number, names in enumerate(_MONTH_NAMES.split(), 1)
+    for name in names.split(",")
+}
 _SERIAL = re.compile(r"[4-7]\d{4}(?:[.,]\d+)?")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
@@ -46,7 +56,7 @@ def _time(text: str, zone: tzinfo | None, day_first: bool) -> datetime | None:
     try:
         if _SERIAL.fullmatch(text):
             time = _SPREADSHEET_EPOCH + timedelta(float(text.replace(",", ".")))
-        elif stamp := _STAMP.fullmatch(fold(text[:60])):
+        elif stamp := _STAMP.fullmatch(_with_month_number(fold(text[:60]))):
             time = _from_stamp(stamp, day_first)
         else:
             return None
@@ -55,6 +65,15 @@ def _time(text: str, zone: tzinfo | None, day_first: bool) -> datetime | None:
         return time if time.tzinfo else time.replace(tzinfo=zone) if zone else time.astimezone()
     except (ValueError, OverflowError):
         return None
+
+
+def _with_month_number(text: str) -> str:
+    """`thursday, 12 march 2026, 2:05 pm` → `2026-3-12, 2:05 pm`"""
+    match = _NAMED_MONTH.match(text)
+    if not match or (name := match[2]) not in _MONTHS:
+        return text
+    year = match[4] if len(match[4]) == 4 else f"20{match[4]}"
+    return f"{year}-{_MONTHS[name]}-{match[1] or match[3]}{text[match.end() :]}"
 
 
 def _from_stamp(stamp: re.Match[str], day_first: bool) -> datetime:

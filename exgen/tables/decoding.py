@@ -23,9 +23,13 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 def decode(data: bytes) -> str:
     text = _decoded(data).replace("\ufeff", "").rstrip("\x00\x1a")
+    _refuse_binary(text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _refuse_binary(text: str) -> None:
     if len(_CONTROL.findall(text[:4000])) > 2:
         raise ExgenError("is neither text nor a workbook. Save it as .csv or .xlsx.")
-    return unicodedata.normalize("NFC", text)
 
 
 def _decoded(data: bytes) -> str:
@@ -58,11 +62,10 @@ def _in_a_code_page(data: bytes) -> str:
     sample = data[:200_000]
     best = min(_WESTERN, key=lambda name: _oddities(sample.decode(name, "replace")))
     text = data.decode(best, "replace")
-    if re.search(r"[^\x00-\x7f]{4}", text):  # whole words of accents: another alphabet
-        from charset_normalizer import from_bytes
-
-        if guess := from_bytes(sample).best():
-            return data.decode(guess.encoding, "replace")
+    _refuse_binary(text)
+    if any(len(set(run)) > 2 for run in re.findall(r"[^\x00-\x7f]{4,}", text)):
+        # Whole words of accents are another alphabet, and a short text doesn't tell which.
+        raise ExgenError("is in an encoding that can't be told. Save it as CSV UTF-8, or as .xlsx.")
     return text
 
 

@@ -11,6 +11,7 @@ from exgen.tables.workbooks import read_workbook
 
 MOST_BYTES = 20_000_000
 MOST_ROWS = 500_000
+_MOST_COLUMNS = 16_384
 _OTHER_FORMATS = {
     b"%PDF": "is a PDF",
     b"\x89PNG": "is a picture",
@@ -20,7 +21,8 @@ _OTHER_FORMATS = {
     b"7z\xbc\xaf": "is a 7-Zip archive",
     b"\xd0\xcf\x11\xe0": "is an old Office file (.xls, .doc) or has a password",
 }
-_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_FENCE = re.compile(r"\A```\w*|```\s{0,9}\Z")  # around a table that was pasted from a chat
 # How spreadsheets, and this package's writer, keep a cell from being a formula or a number.
 _KEPT_AS_TEXT = re.compile(r"""'(?=[=+\-@\d])(?!.*'$)(.*)|="([^"]*)\"""", re.DOTALL)
 
@@ -54,7 +56,7 @@ def read_text(data: bytes) -> str:
     for start, cause in _OTHER_FORMATS.items():
         if data.startswith(start):
             raise ExgenError(f"{cause}, and exgen reads .csv, .tsv, .txt, .xlsx and .ods.")
-    return decode(data)
+    return _FENCE.sub("", decode(data))
 
 
 def table_in(text: str) -> Table:
@@ -73,7 +75,10 @@ def tidy(text: str) -> str:
 
 
 def _tidied(rows: list[list[str]]) -> list[list[str]]:
-    for row in rows:
+    for number, row in enumerate(rows, 1):
+        if len(row) > _MOST_COLUMNS:
+            cause = f"has more than the limit of {_MOST_COLUMNS:,} cells."
+            raise ExgenError(cause, place=f"row {number}")
         row[:] = map(tidy, row)
         while row and not row[-1]:
             row.pop()

@@ -32,6 +32,15 @@ def test_lines_added_in_another_encoding():
     assert rows_of("José\n".encode() + "Peña\n".encode("cp1252")) == [["José"], ["Peña"]]
 
 
+def test_a_code_page_of_another_alphabet_is_not_guessed():
+    with pytest.raises(ExgenError, match="Save it as CSV UTF-8"):
+        rows_of("id,name\n1,Анна Петрова".encode("cp1251"))
+
+
+def test_a_table_pasted_from_a_chat():
+    assert list(filter(None, rows_of(b"```csv\na,b\n```\n"))) == [["a", "b"]]
+
+
 def test_a_stray_quotation_mark_swallows_no_rows():
     assert rows_of(b'a,"1\nb,2\nc,3') == [["a", "1"], ["b", "2"], ["c", "3"]]
 
