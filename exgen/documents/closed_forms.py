@@ -1,5 +1,6 @@
 """SymPy's formulas as a textbook writes them: −(5 + 7√2/3)·PL/EA + 2αΔT·L."""
 
+import math
 from functools import lru_cache
 
 import sympy
@@ -21,7 +22,7 @@ def closed_form(formula: sympy.Expr) -> Maths:
     if formula.is_Atom:
         return _term(formula)
     if not formula.free_symbols:
-        return _sum(_spread(formula))
+        return _gathered(list(_spread(formula)), sympy.S.One)
     coefficients: dict[sympy.Expr, list[sympy.Expr]] = {}
     for term in _spread(formula):
         coefficient, letters = term.as_independent(*term.free_symbols, as_Add=False)
@@ -49,11 +50,22 @@ def _spread(formula: sympy.Expr) -> tuple[sympy.Expr, ...]:
 def _gathered(coefficients: list[sympy.Expr], letters: sympy.Expr) -> Maths:
     if len(coefficients) == 1:
         return _term(coefficients[0] * letters)
+    denominators = [part.as_coeff_Mul(rational=True)[0].q for part in coefficients]
+    if min(denominators) > 1 and math.lcm(*denominators) == max(denominators):
+        return _over(max(denominators), coefficients, letters)
     if letters == 1:
         return _sum(tuple(coefficients))
     if sympy.Add(*coefficients).evalf() < 0:
         return Negative(_gathered([-part for part in coefficients], letters))
     return maths.Product((_sum(tuple(coefficients)), _term(letters)))
+
+
+def _over(denominator: int, coefficients: list[sympy.Expr], letters: sympy.Expr) -> Maths:
+    """(127 − 96√2)P/47, where every term has the denominator or a factor of it."""
+    whole = [denominator * part for part in coefficients]
+    if all(part.as_coeff_Mul()[0].is_negative for part in whole):
+        return Negative(_over(denominator, [-part for part in coefficients], letters))
+    return _quotient(sympy.Rational(1, denominator), letters, _sum(tuple(whole)))
 
 
 def _sum(terms: tuple[sympy.Expr, ...]) -> Maths:
@@ -71,10 +83,10 @@ def _term(term: sympy.Expr) -> Maths:
     return _quotient(coefficient, rest)
 
 
-def _quotient(coefficient: sympy.Expr, rest: sympy.Expr) -> Maths:
-    top: list[Maths] = []
+def _quotient(coefficient: sympy.Expr, rest: sympy.Expr, *leading: Maths) -> Maths:
+    top = list(leading)
     bottom: list[Maths] = []
-    if _reads_as_decimal(coefficient):
+    if not leading and _reads_as_decimal(coefficient):
         top.append(Number(float(coefficient), _ALL_FIGURES))
     else:
         for side, whole in ((top, coefficient.p), (bottom, coefficient.q)):

@@ -108,7 +108,8 @@ class _Setter:
             if not atoms:
                 atoms += (_NEGATION, *line) if negative else line
             else:
-                atoms.append(_LESS if negative else _PLUS)
+                takes_zero = line == _ZERO and isinstance(term, maths.Negative)
+                atoms.append(_LESS if negative or takes_zero else _PLUS)
                 atoms += _Piece(line, binding).held(_SLASHED)
         return _Piece(tuple(atoms), _SUM)
 

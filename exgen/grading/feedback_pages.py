@@ -83,4 +83,4 @@ def _table(issued: Issued, marks: list[Mark], language: str) -> Table:
             )
         )
     names = tuple((_say(language, name),) for name in header)
-    return Table(names, tuple(rows), align="llllrl", shares=(19, 18, 19, 20, 11, 54))
+    return Table(names, tuple(rows), align="llllcl", shares=(15, 20, 22, 18, 11, 55))

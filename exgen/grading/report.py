@@ -68,9 +68,7 @@ def _commonest_mistakes(questions: list[QuestionStatistics], language: str) -> l
         for mistake, count in question.mistakes.items():
             by_name[mistake_name(language, mistake)][question.label] += count
     mistakes = (
-        _Mistake(
-            name, counts.total(), [f"{label}\u00a0({n})" for label, n in counts.most_common(6)]
-        )
+        _Mistake(name, counts.total(), [f"{label}\u00a0({n})" for label, n in counts.most_common()])
         for name, counts in by_name.items()
     )
     return sorted(mistakes, key=lambda each: (-each.answers, each.name))[:_MISTAKES_SHOWN]
@@ -83,7 +81,7 @@ def _remark(question: QuestionStatistics) -> str:
         return "" if question.verdicts.keys() == {"review"} else "dropped"
     if facility < _HARD:
         return "hard"
-    return "weak" if discrimination is not None and discrimination < _WEAK else ""
+    return "weak" if discrimination is not None and round(discrimination, 2) < _WEAK else ""
 
 
 def _fixed(value: float, places: int = 0, *, language: str) -> str:

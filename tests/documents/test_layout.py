@@ -47,6 +47,7 @@ def test_numbers_have_their_figures_and_no_more(value, figures, printed):
     [
         (n(2) + n(-3), "2 − 3"),
         (n(2) - n(-3), "2 − (−3)"),
+        (n(2) - n(0), "2 − 0"),
         (-n(-3), "−(−3)"),
         (-n(0.0), "0"),
         (n(1) + n(-3) * n(-2), "1 − 3·(−2)"),
@@ -127,6 +128,8 @@ def test_closed_forms_gather_their_surds():
         -5 * q * l**4 / (384 * e * i): "−5qL⁴/(384EI)",
         p * root - p: "(√2 − 1)·P",
         p * k * l / (e * a + k * l): "PkL/(EA + kL)",
+        127 * p / 47 - 96 * root * p / 47: "(127 − 96√2)·P/47",
+        -root / 4 - sympy.S.Half: "−(2 + √2)/4",
         sympy.Rational(3, 2500): "0.0012",
         sympy.Rational(-1, 2): "−1/2",
         sympy.Integer(210_000_000): "2.1×10⁸",
