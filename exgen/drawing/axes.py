@@ -22,7 +22,7 @@ def draw_axes(sheet: Sheet) -> None:
         tip = origin + unit(axis) * _ARM
         arrow(sheet, origin, tip, _STROKE, SMALL_HEAD)
         sheet.label(Symbol(name), tip, around(tip, unit(axis), 0.7), styles.SMALL_SIZE)
-    if not in_space:
+    if sheet.structure.kind == "frame":
         middle = heading(45)
         turning_arrow(sheet, origin, 4.6, middle, 72 * sheet.notation.turn, _STROKE, 1.4)
         corner = origin + middle * 4.6

@@ -9,7 +9,7 @@ from exgen.documents.maths import Maths
 from exgen.documents.scene import Scene, Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import BACK
-from exgen.drawing.geometry import DOWN, LEFT, UP, strip
+from exgen.drawing.geometry import DOWN, LEFT, UP, free_stretches
 from exgen.drawing.graphs import bezier, draw_graph
 from exgen.drawing.placement import around
 from exgen.drawing.sheet import Sheet
@@ -45,7 +45,7 @@ def _draw(graph: Graph, sheet: Sheet) -> None:
     title, shape, ordinates = graph
     values = [float(value) for _, value in shape.candidates()]
     factor = _TALLEST_ORDINATE / (max(map(abs, values)) or 1.0)
-    headroom = factor * max(0.0, *values) + 5.5
+    headroom = factor * max(0.0, *values) + 7.0
     level = UP * (sheet.bounds()[0].imag - headroom)
     pieces = []
     for start, end, terms in shape.pieces:
@@ -72,7 +72,6 @@ def _draw(graph: Graph, sheet: Sheet) -> None:
 
 def _draw_projection(sheet: Sheet, top: complex, length: float) -> None:
     """A faint line down from under the structure, as far as the graph or its value."""
-    in_the_way = strip(top, top + DOWN * length, 0.1).hits(sheet.taken)
-    reach = min([length, *(each.widened(0.1).entry(top, DOWN) for each in in_the_way)]) - 0.5
-    if reach > 1:
-        sheet.line([top, top + DOWN * reach], styles.EXTENSION, layer=BACK)
+    for start, end in free_stretches(top, top + DOWN * length, sheet.taken)[:1]:
+        if start == 0 and end > 1.5:
+            sheet.line([top, top + DOWN * (end - 0.5)], styles.EXTENSION, layer=BACK)

@@ -8,7 +8,7 @@ from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.amounts import magnitude
 from exgen.drawing.arrows import SMALL_HEAD, arrow
-from exgen.drawing.geometry import UP, cross, distance_to_segment, dot, heading, strip, unit
+from exgen.drawing.geometry import UP, Box, cross, distance_to_segment, dot, heading, strip, unit
 from exgen.drawing.placement import along, around, first_of
 from exgen.drawing.sheet import Sheet
 from exgen.mechanics.numbers import is_zero
@@ -125,6 +125,7 @@ def _draw_comb(
     start, end = comb.start + side * base / slant, comb.end + side * base / slant
     first, last = (side * height * float(q) / comb.peak for q in (comb.first, comb.last))
     pushes = dot(comb.direction * comb.peak, side) < 0
+    in_the_way = list(strip(start + first / 2, end + last / 2, 1.0).hits(sheet.taken))
     sheet.line([start, start + first, end + last, end], _STROKE)
     if base > _STANDOFF:
         sheet.line([start, end], _STROKE)
@@ -132,7 +133,7 @@ def _draw_comb(
     for index in range(teeth + 1):
         share = index / teeth
         foot, rise = start + (end - start) * share, first + (last - first) * share
-        if abs(rise) > SMALL_HEAD:
+        if abs(rise) > SMALL_HEAD and not Box(foot + rise / 2, 0.9, 0.9).first_hit(in_the_way):
             tail, tip = (foot + rise, foot) if pushes else (foot, foot + rise)
             arrow(sheet, tail, tip, _STROKE, SMALL_HEAD, blocks=False)
             sheet.reserve(strip(tail, tip, 0.5))

@@ -8,7 +8,18 @@ from exgen.documents.maths import Maths, Number, Operator, row
 from exgen.documents.scene import Stroke
 from exgen.drawing import amounts, styles
 from exgen.drawing.canvas import BACK, Content
-from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, dot, readable, strip, unit
+from exgen.drawing.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    cross,
+    dot,
+    free_stretches,
+    readable,
+    strip,
+    unit,
+)
 from exgen.drawing.placement import along
 from exgen.drawing.sheet import Sheet
 from exgen.mechanics.dimensions import LENGTH
@@ -16,6 +27,7 @@ from exgen.mechanics.numbers import is_zero
 from exgen.mechanics.structure import LineLoad, PointLoad, Structure
 
 _TICK = Stroke(0.3, styles.INK)
+_DOTTED = Stroke(0.15, styles.EXTENSION.colour, (0.3, 0.7))
 _OVERSHOOT = 1.2
 _SAME = 1e-6
 
@@ -30,14 +42,14 @@ class _Station(NamedTuple):
 def draw_chains(sheet: Sheet) -> None:
     """Dimension every node, and every load on a level or upright member, outside all else."""
     low, high = sheet.bounds()
-    across, up = _stations(sheet, 0), _stations(sheet, 1)
+    across, up = _stations(sheet, 0), _needed_heights(sheet, _stations(sheet, 1))
     if len(across) > 1:
         lower, upper = _shared_out(sheet, across, DOWN)
         _draw_chain(sheet, lower, DOWN, -low.imag + 5.2)
         _draw_chain(sheet, upper, UP, high.imag + 2.5)
     if len(up) > 1:
         edges = {LEFT: -low.real + 2.8, RIGHT: high.real + 5.4}
-        side = min(edges, key=lambda way: sum(edges[way] - _nearest(each, way) for each in up))
+        side = min(edges, key=lambda way: _bother(sheet, up, way, edges[way]))
         near, far = _shared_out(sheet, up, side)
         _draw_chain(sheet, near, side, edges[side])
         _draw_chain(sheet, far, -side, edges[-side])
@@ -101,6 +113,36 @@ def _stations(sheet: Sheet, axis: int) -> list[_Station]:
     return stations
 
 
+def _needed_heights(sheet: Sheet, stations: list[_Station]) -> list[_Station]:
+    """Where the chain is crowded or untidy, leave out nodes that lie on a straight slope."""
+    gaps = [b.value - a.value for a, b in pairwise(stations)]
+    if all(_fits(sheet, gap) and amounts.is_tidy(gap) for gap in gaps):
+        return stations
+    slopes = {point: _slopes_through(sheet, node) for node, point in sheet.nodes.items()}
+    fixed = [point for point, ways in slopes.items() if not ways]
+    for point, ways in slopes.items():
+        if any(sum(abs(cross(way, end - point)) < 1e-4 for end in fixed) < 2 for way in ways):
+            return stations  # the slope's own ends would go without a height
+    return [each for each in stations if not all(slopes.get(point) for point in each.points)]
+
+
+def _slopes_through(sheet: Sheet, node: str) -> list[complex]:
+    """The directions, to the right, in which sloping members run straight on through a node."""
+    ways = sheet.member_directions(node)
+    sloping = [way for way in ways if way.real > _SAME and abs(way.imag) > _SAME]
+    return [way for way in sloping if any(abs(way + other) < _SAME for other in ways)]
+
+
+def _bother(sheet: Sheet, stations: list[_Station], side: complex, offset: float) -> float:
+    """Extension lines should be short, and not run on into the arrows of level loads."""
+    reach = sum(offset - _nearest(each, side) for each in stations)
+    arrows = sum(abs(way - side) < _SAME for ways in sheet.spokes.values() for way in ways)
+    bars = sum(
+        abs(way - side) < _SAME for node in sheet.nodes for way in sheet.member_directions(node)
+    )
+    return reach + 60 * (arrows - bars)
+
+
 def _nearest(station: _Station, side: complex) -> float:
     return max(dot(point, side) for point in station.points)
 
@@ -157,13 +199,17 @@ def _draw_chain(sheet: Sheet, stations: list[_Station], side: complex, offset: f
 
 
 def _draw_extension(sheet: Sheet, tick: complex, target: complex) -> None:
-    """A line from the chain towards its point, which stops short of whatever is in the way."""
+    """A line from the chain to its point. It breaks at whatever is in the way, and is dotted
+    from there on, so as not to pass for a bar."""
     direction = unit(target - tick)
-    in_the_way = strip(tick, target, 0.15).hits(sheet.taken)
-    wider = [each.widened(0.15) for each in in_the_way]
-    reach = min([abs(target - tick), *(each.entry(tick, direction) for each in wider)]) - 0.8
-    line = [tick - direction * _OVERSHOOT, tick + direction * max(reach, 0.0)]
+    stretches = free_stretches(tick, target, sheet.taken)
+    reach = stretches.pop(0)[1] if stretches and stretches[0][0] == 0 else 0.0
+    line = [tick - direction * _OVERSHOOT, tick + direction * max(reach - 1.0, 0.0)]
     sheet.line(line, styles.EXTENSION, layer=BACK)
+    for start, end in stretches:
+        if end - start > 5:
+            line = [tick + direction * (start + 0.8), tick + direction * (end - 0.8)]
+            sheet.line(line, _DOTTED, layer=BACK)
 
 
 def _draw_line(

@@ -3,7 +3,7 @@
 from exgen.drawing import styles
 from exgen.drawing.arrows import HEAD, SMALL_HEAD, arrow, turning_arrow
 from exgen.drawing.canvas import Content
-from exgen.drawing.geometry import DOWN, UP, clearance, heading, openings, strip, unit
+from exgen.drawing.geometry import DOWN, UP, Box, clearance, heading, openings, strip, unit
 from exgen.drawing.members import JOINT_RADIUS
 from exgen.drawing.placement import along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
@@ -29,7 +29,9 @@ def draw_force(
     length = _LENGTH_OVER_COMBS if combs else _LENGTH
     if clearance(side, spokes) < _CROWDED:
         near += _sidestep(sheet, near, side, length)
-    far = near + side * length
+    # An arrow that ended on a member would seem to act there.
+    ends = [near + side * (length + extra) for extra in (0.0, -2.0, -3.5, 3.0)]
+    far = next((end for end in ends if sheet.is_free(Box(end, 1.0, 1.0))), ends[0])
     stroke = styles.ARROWS[style]
     tail, tip = (near, far) if side == direction else (far, near)
     arrow(sheet, tail, tip, stroke, SMALL_HEAD if style == "movement" else HEAD)

@@ -161,6 +161,19 @@ def strip(start: complex, end: complex, half_width: float) -> Box:
     return Box(start + span / 2, abs(span) / 2 + half_width, half_width, unit(span))
 
 
+def free_stretches(start: complex, end: complex, boxes: Iterable[Box]) -> list[tuple[float, float]]:
+    """The parts of a thin line that touch no box, as distances from its start."""
+    direction, length = unit(end - start), abs(end - start)
+    crossed = [box.widened(0.15) for box in strip(start, end, 0.15).hits(boxes)]
+    spans = [(box.entry(start, direction), length - box.entry(end, -direction)) for box in crossed]
+    stretches, reached = [], 0.0
+    for enters, leaves in [*sorted(spans), (length, length)]:
+        if min(enters, length) > reached:
+            stretches.append((reached, min(enters, length)))
+        reached = max(reached, leaves)
+    return stretches
+
+
 def bounds(boxes: Sequence[Box]) -> tuple[complex, complex]:
     """The lower left and upper right corners of all the boxes."""
     if not boxes:

@@ -1,5 +1,6 @@
 """A figure of a structure, put together mark by mark in the structure's own coordinates."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from enum import IntEnum, auto
 from typing import Self
@@ -22,7 +23,9 @@ PAGE_WIDTH = 174.0
 _TALLEST = 125.0
 _MARGIN = 22 + 18j  # for supports, arrows and names
 _DIMENSION_MARGIN = 20 + 8j
-_SHORT_MEMBER = 11.0
+_DEPTH_ALLOWANCE = 6j  # the ground of a space truss takes height of its own
+_SHORT_MEMBER = 10.0
+_LONG_MEMBER = {"plane_truss": 42.0, "space_truss": 60.0, "frame": 90.0}
 _GROWTH = 1.3
 _SHRINKS = 3
 
@@ -105,6 +108,7 @@ class Sketch:
     def dimensions(self) -> Self:
         """Every length and angle. A space truss has a table of coordinates instead."""
         if self._structure.kind == "space_truss":
+            self._room += _DEPTH_ALLOWANCE
             return self.add(Stage.MEMBERS, axes.draw_ground)
         self._margin += _DIMENSION_MARGIN
         self.add(Stage.SUPPORTS, supports.mark_roller_angles)
@@ -190,7 +194,7 @@ class Sketch:
     def scene(self, description: str = "") -> Scene:
         points = [self._view.project(self._position(place)) for place in self._covered]
         size = size_of(points or [self._view.project(at) for at in self._structure.nodes.values()])
-        wanted = _fitting(size, self._room - self._margin)
+        wanted = min(_fitting(size, self._room - self._margin), self._ample_scale())
         limit = complex(
             self._widest, min(_TALLEST, self._room.imag * self._widest / self._room.real)
         )
@@ -221,7 +225,15 @@ class Sketch:
     def _legible_scale(self) -> float:
         """The scale at which all but the shortest few members have room for their marks."""
         lengths = sorted(float(self._structure.length(name)) for name in self._structure.members)
-        return _SHORT_MEMBER / lengths[len(lengths) // 4] if lengths else 0.0
+        return (
+            max(_SHORT_MEMBER, self._room.real / 8) / lengths[len(lengths) // 4] if lengths else 0.0
+        )
+
+    def _ample_scale(self) -> float:
+        """Beyond this scale a structure of few members only wastes paper."""
+        lengths = [float(self._structure.length(name)) for name in self._structure.members]
+        longest = _LONG_MEMBER[self._structure.kind]
+        return longest * len(lengths) / sum(lengths) if lengths else math.inf
 
     def _nodes(self, only: Iterable[str] | None) -> list[str]:
         return list(self._structure.nodes if only is None else only)

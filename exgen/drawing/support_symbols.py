@@ -12,7 +12,8 @@ from exgen.drawing import styles
 from exgen.drawing.canvas import Canvas
 from exgen.drawing.geometry import Box, heading, smooth
 
-ROLLER_GROUND = 4.5
+ROLLER_GROUND = 4.9
+_WHEEL = 0.72
 SPRING_LENGTH = 9.0
 _HATCH_DEPTH = 1.2
 _WALL = Stroke(0.45, styles.INK)
@@ -30,7 +31,7 @@ class Stencil:
 
     def roller(self) -> float:
         self._triangle(3.2, 2.1)
-        self._wheels(3.2, (-1.2, 1.2))
+        self._wheels(3.2, (-1.25, 1.25))
         return self._ground(ROLLER_GROUND, 3.5)
 
     def fixed(self) -> float:
@@ -39,9 +40,9 @@ class Stencil:
     def guide(self) -> float:
         """A clamp that slides along the ground."""
         self._line([-3j, 3j], styles.BEAM)
-        self._wheels(0.4, (-1.8, 0.0, 1.8))
-        self._cover(-0.4, 1.7, 3.4)
-        return self._ground(1.7, 4.0)
+        self._wheels(0.4, (-2.0, 0.0, 2.0))
+        self._cover(-0.4, 2.1, 3.4)
+        return self._ground(2.1, 4.0)
 
     def clamp(self) -> float:
         """A block that holds only the rotation."""
@@ -75,12 +76,12 @@ class Stencil:
         corners = [0, complex(height, half_base), complex(height, -half_base)]
         self._line(corners, styles.SYMBOL, styles.GREY_TINT, closed=True)
         self._cover(0, height / 2, half_base / 2 + 0.15)
-        self._cover(height / 2, height + 1.3, half_base + 0.15)
+        self._cover(height / 2, height + 1.7, half_base + 0.15)
 
     def _wheels(self, top: float, offsets: Sequence[float]) -> None:
         for offset in offsets:
-            centre = self._at(complex(top + 0.65, offset))
-            self.canvas.circle(centre, 0.55, styles.HATCH, styles.WHITE, blocks=False)
+            centre = self._at(complex(top + _WHEEL + 0.13, offset))
+            self.canvas.circle(centre, _WHEEL, styles.SYMBOL, styles.WHITE, blocks=False)
 
     def _ground(
         self, depth: float, half: float, stroke: Stroke = styles.SYMBOL, hatch: float = _HATCH_DEPTH

@@ -99,10 +99,13 @@ def _senses(direction: complex) -> list[complex]:
 
 
 def _pin_sides(sheet: Sheet) -> Sequence[complex]:
-    """Supports that stand one above another hang on a wall."""
+    """Supports one above another are on a wall, and those over the structure on a ceiling."""
     feet = {sheet.nodes[restraint.node] for restraint in sheet.structure.restraints}
-    on_a_wall = len(feet) > 1 and len({round(foot.real, 3) for foot in feet}) == 1
-    return (LEFT, RIGHT, DOWN, UP) if on_a_wall else _SIDES
+    if len(feet) > 1 and len({round(foot.real, 3) for foot in feet}) == 1:
+        return (LEFT, RIGHT, DOWN, UP)
+    top = max(point.imag for point in sheet.nodes.values())
+    hangs = all(foot.imag > top - 0.01 for foot in feet) and sheet.middle.imag < top - 0.01
+    return (UP, *_SIDES) if hangs and sheet.structure.kind != "frame" else _SIDES
 
 
 def _free_side(sheet: Sheet, node: str, sides: Sequence[complex]) -> complex:

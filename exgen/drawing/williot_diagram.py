@@ -19,7 +19,7 @@ SUPPORT_MOVEMENT = Stroke(0.7, styles.GREY)
 NORMAL = Stroke(0.18, styles.INK)
 _MOHR = Stroke(0.3, "#808080", (1.4, 0.8))
 _RESULT = Stroke(0.35, styles.GREEN)
-_ROOM = 135 + 100j
+_ROOM = 135 + 112j
 _COINCIDENT = 0.25
 _RIGHT_ANGLE = 1.3
 

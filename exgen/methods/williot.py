@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from exgen.documents.blocks import Figure, Panel
-from exgen.documents.maths import Maths, Symbol, total
+from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.drawing.amounts import has_letters
 from exgen.drawing.williot_diagram import Leg, WilliotDiagram, williot_figure
 from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.numbers import dot, sqrt
+from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation
 from exgen.methods.graphical import millimetres, mohr
 from exgen.methods.graphical.chords import chord_of
@@ -23,7 +24,7 @@ from exgen.methods.trusses.answers import finish
 from exgen.methods.trusses.displacements import interpret, show_elongations, summed
 from exgen.methods.trusses.forces import find_forces
 from exgen.methods.trusses.members import ELONGATION, N
-from exgen.methods.trusses.statics import Link, Statics
+from exgen.methods.trusses.statics import Bar, Link, Statics
 from exgen.methods.trusses.working import MOVEMENTS, Working, general_objection, subject
 
 
@@ -150,16 +151,24 @@ def _answer_movements(truss: Working, moved: Mapping[str, Point], turned: bool) 
 
 def _check(truss: Working, gives: Gives, moved: Mapping[str, Point]) -> None:
     """The real forces do as much work on the displacements as on the changes of length."""
-    work, statics = truss.work, truss.statics
+    statics = truss.statics
     outer = [
-        moved[node][axis] * load
+        (load, moved[node][axis].value)
         for node, force in statics.loads.items()
         for axis, load in enumerate(force)
-        if load and moved[node][axis].value
     ]
-    outer += [truss.forces[link] * gives[link] for link in statics.reactions if link in gives]
-    inner = [truss.forces[bar] * gives[bar] for bar in statics.bars.values()]
-    inner = [term for term in inner if evaluate(term)]
-    if outer and inner:
+    inner = []
+    for link, give in gives.items():
+        if isinstance(link, Bar):
+            inner.append((-truss.forces[link].value, evaluate(give)))
+        else:
+            outer.append((truss.forces[link].value, evaluate(give)))
+    factor = min(millimetres.factor_for(truss.work.notation, give) for _, give in inner)
+    terms = [
+        times(-1 if force * movement < 0 else 1, abs(force) * Number(abs(movement) * factor))
+        for force, movement in (*outer, *inner)
+        if force and movement
+    ]
+    if len(terms) > 1:
         left = summed(Symbol("F"), Symbol("u")) - summed(N, ELONGATION)
-        work.check(left, [*outer, *(-term for term in inner)], "williot.check")
+        truss.work.check(left, terms, "williot.check")

@@ -93,6 +93,13 @@ def test_a_round_angle_is_marked_where_its_lengths_are_not_round():
     assert "45°" not in texts(statement_figure(triangle(), PLAIN))
 
 
+def test_a_node_on_a_straight_slope_needs_no_untidy_height():
+    nodes = {"A": (0, 0), "B": (3, 2), "C": (6, 0), "D": (1, 2 / 3)}
+    truss = Structure("plane_truss", nodes, bars("AD DB BC AC DC"), pin("A") + roller("C"))
+    lengths = [text for text in texts(statement_figure(truss, PLAIN)) if text.endswith(" m")]
+    assert lengths == ["1 m", "2 m", "3 m", "2 m"]
+
+
 def test_a_datum_keeps_all_its_figures_and_the_decimal_mark_of_its_language():
     scene = statement_figure(triangle((2, 2.15625)), Notation("es"))
     assert "2,15625 m" in texts(scene, "es")
@@ -120,7 +127,7 @@ def test_closed_forms_are_written_as_formulas():
 
 @pytest.mark.parametrize(("clockwise", "sense"), [(False, 1), (True, -1)])
 def test_the_sign_key_turns_as_the_course_does(clockwise, sense):
-    scene = statement_figure(triangle(), Notation(clockwise=clockwise))
+    scene = statement_figure(replace(triangle(), kind="frame"), Notation(clockwise=clockwise))
     (x_tip, _), (y_tip, _), (tip, direction) = arrowheads(scene, styles.INK)
     radius = tip - complex(y_tip.real, x_tip.imag)
     assert sense * (direction / radius).imag > 0

@@ -31,7 +31,7 @@ def show(work: Derivation, quantity: Quantity) -> None:
 def worked_line(notation: Notation, quantity: Quantity, figures: int = FIGURES) -> Maths:
     formula = quantity.source
     assert isinstance(formula, Maths)
-    factor = _factor(notation, quantity)
+    factor = factor_for(notation, quantity.value)
 
     def converted(leaf: Named | Number) -> Maths:
         if isinstance(leaf, Quantity) and leaf.dimension == LENGTH:
@@ -47,10 +47,10 @@ def worked_line(notation: Notation, quantity: Quantity, figures: int = FIGURES) 
 
 
 def measure(notation: Notation, quantity: Quantity, figures: int = FIGURES) -> Maths:
-    if quantity.dimension == LENGTH and _factor(notation, quantity) > 1:
+    if quantity.dimension == LENGTH and factor_for(notation, quantity.value) > 1:
         return Measure(Number(quantity.value * 1000, figures), "mm")
     return notation.measure(quantity.value, quantity.dimension, figures)
 
 
-def _factor(notation: Notation, quantity: Quantity) -> int:
-    return 1000 if notation.length == "m" and not is_exact(quantity.value) else 1
+def factor_for(notation: Notation, length: float) -> int:
+    return 1000 if notation.length == "m" and not is_exact(length) else 1

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from exgen.documents.blocks import Equation, Figure, Panel
-from exgen.documents.maths import Brackets, Maths, Number, Relation, Words, equals, row, total
+from exgen.documents.maths import Brackets, Maths, Number, Words, equals, row, total
 from exgen.drawing.amounts import has_letters
 from exgen.drawing.chord_graphs import Graph, Ordinate, with_graphs
 from exgen.drawing.sketch import Sketch
@@ -47,15 +47,17 @@ def draw_lines(
 
 
 def answer_ordinate(work: Derivation, query: Query, ordinate: Quantity) -> None:
-    """Print how an ordinate of the table came about, under the symbol that the question uses."""
-    symbol = symbol_of(query)
+    """Print how an ordinate of the table came about."""
     if ordinate.name != query:
-        work.define(symbol, ordinate, ordinate.dimension, query)
+        work.define(symbol_of(query), ordinate, ordinate.dimension, query)
 
     def line() -> Equation:
-        worked = work.worked_line(ordinate) if ordinate.source else work.result(ordinate)
-        assert isinstance(worked, Relation)
-        return Equation(worked if symbol == ordinate.symbol else equals(symbol, *worked.sides))
+        result = work.notation.measure(ordinate.value, ordinate.dimension)
+        # A moment's ordinate is a length, but no movement to be repeated in millimetres.
+        worked = work.worked_line(ordinate).sides if ordinate.source else (ordinate.symbol,)
+        return Equation(
+            equals(*(side for side in worked if type(side) is not type(result)), result)
+        )
 
     work.add(line)
 

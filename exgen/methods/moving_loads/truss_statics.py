@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import groupby
 
-from exgen.documents.blocks import Equation
+from exgen.documents.blocks import Equation, Figure, Panel
 from exgen.documents.maths import Maths, Number, Operator, Symbol, equals, row
 from exgen.documents.scene import Scene
 from exgen.drawing.figures import Force
@@ -20,6 +20,7 @@ from exgen.methods.trusses.statics import Bar, Link
 from exgen.methods.trusses.working import Working
 
 _BODY_WIDTH = 66
+_WHOLE_WIDTH = 110
 
 
 class Equilibrium:
@@ -46,7 +47,13 @@ class Equilibrium:
                 work.say("influence.together")
                 self._solve(some)
                 continue
-            with work.beside(partial(self._free_body, part or tuple(statics.at), some)):
+            body = partial(self._free_body, part or tuple(statics.at), some)
+            if part:
+                with work.beside(body):
+                    self._introduce(part)
+                    self._solve(some)
+            else:  # the equations of the whole truss hold every load, and need the full width
+                work.add(partial(lambda draw: Figure((Panel(draw()),)), body))
                 self._introduce(part)
                 self._solve(some)
 
@@ -107,7 +114,8 @@ class Equilibrium:
             solved = equals(link.symbol, formula if is_plain else formula / divisor)
             return Equation(row(Operator("⇒"), solved), ("",))
 
-        self.truss.work.add(line)
+        if step.needs or len(step.finds) > 1 or any(map(own, self.lines.stations)):
+            self.truss.work.add(line)
 
     def _free_body(self, part: tuple[str, ...], steps: Sequence[Step]) -> Scene:
         statics, structure = self.truss.statics, self.truss.structure
@@ -125,8 +133,9 @@ class Equilibrium:
         balance = steps[0].balances[0]
         name = balance.symbol.sub
         centre = (name if name in structure.nodes else balance.centre) if balance.centre else None
+        width = _BODY_WIDTH if bars else _WHOLE_WIDTH
         bare, notation = structure.with_actions(()), self.truss.work.notation
-        return cut_figure(bare, notation, part, bars, forces, centre, name, _BODY_WIDTH)
+        return cut_figure(bare, notation, part, bars, forces, centre, name, width)
 
 
 def load_share(truss: Working, balance: Balance, station: Station) -> float:
