@@ -3,11 +3,12 @@
 import hashlib
 from datetime import timedelta
 
-from flask import Flask, Response, request
+from flask import Flask, Response, current_app, request, session
 from flask.sessions import SecureCookieSessionInterface
 from werkzeug.exceptions import HTTPException
 
 from exgen.documents.html_writer import stylesheet
+from exgen.errors import ExgenError
 from exgen.files import data_folder
 from exgen.web import downloads, guards, instructor, sign_in, student
 from exgen.web.limits import MOST_UPLOAD_BYTES
@@ -42,6 +43,7 @@ def create_app(shared: Site) -> Flask:
     app.before_request(guards.refuse_other_sites)
     app.after_request(guards.add_headers)
     app.register_error_handler(HTTPException, _error_page)
+    app.register_error_handler(ExgenError, _fault_page)
     app.add_url_rule("/", "home", lambda: page("home.html"))
     app.add_url_rule("/static/document.css", "document_style", _document_style)
     for part in (student, sign_in, instructor, downloads):
@@ -51,6 +53,13 @@ def create_app(shared: Site) -> Flask:
 
 def _document_style() -> Response:
     return Response(stylesheet(), mimetype="text/css", headers={"Cache-Control": "max-age=600"})
+
+
+def _fault_page(error: ExgenError) -> Response:
+    """A file of the build can't be used. Only the instructor is told which."""
+    current_app.logger.error("%s", error)
+    detail = str(error) if "visit" in session else ""
+    return Response(page("error.html", error="web.error_500", detail=detail), 500)
 
 
 def _error_page(error: HTTPException) -> Response:

@@ -3,9 +3,10 @@
 from http import HTTPStatus
 from pathlib import Path
 
-from flask import Blueprint, abort, redirect, send_file, url_for
+from flask import Blueprint, abort, current_app, redirect, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from exgen.errors import ExgenError
 from exgen.exams.record import Student
 from exgen.grading.decisions import load_decisions
 from exgen.grading.marking import mark_student
@@ -109,7 +110,11 @@ def _visible_marks(student: Student, standing: Standing, entry: Entry | None) ->
     """A refused submission gets no verdicts, or the limit on attempts would limit nothing."""
     if entry is None or entry.refusal or not standing.sees_marks:
         return {}
-    decisions = load_decisions(site().course.folder.root)
+    try:
+        decisions = load_decisions(site().course.folder.root)
+    except ExgenError as error:
+        current_app.logger.error("%s", error)
+        return {}  # The receipt matters more than the marks.
     return {
         mark.question: mark for mark in mark_student(record(), student, entry.answers, decisions)
     }

@@ -60,6 +60,12 @@ def test_a_bad_field_is_explained_and_changes_nothing(exam, action, fields, mess
     assert not exam.course.store.extended() and not (exam.build / "private/decisions.json").exists()
 
 
+def test_damaged_decisions_are_named_to_the_instructor_and_stop_no_receipt(homework):
+    (homework.build / "private/decisions.json").write_text("{", encoding="utf-8")
+    assert "have been received" in homework.submit(homework.ana, {"1a": "1"}).text
+    assert "decisions.json: is damaged" in homework.instructor().get("/instructor").text
+
+
 def test_a_late_submission_can_be_counted(exam, tmp_path):
     exam.release("nothing", stage="closed")
     exam.submit(exam.ana, right_answers(exam.ana))

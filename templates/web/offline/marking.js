@@ -47,17 +47,6 @@ function followed(question, value, own, keys) {
   return null;
 }
 
-// The student's values by letter, for every way to read them, the likeliest first.
-function everyChoice(letters, readings) {
-  return letters.reduce(
-    (choices, letter) =>
-      [...new Set(readings[letter].values ?? [undefined])].flatMap((value) =>
-        choices.map((choice) => (value === undefined ? choice : { ...choice, [letter]: value })),
-      ),
-    [{}],
-  );
-}
-
 function hintFor(question, { values: [value], rounding, hasUnit }, words) {
   if (within(-value, question.value, question.tolerance)) return words.sign;
   const slack = Math.abs(value) * Math.min(rounding + 0.0012, 0.005);
@@ -68,14 +57,17 @@ function hintFor(question, { values: [value], rounding, hasUnit }, words) {
   return texts.size === 1 ? [...texts][0] : "";
 }
 
-function markProblem(questions, readings, words) {
-  const byLetter = Object.fromEntries(questions.map((question) => [question.letter, question]));
-  const keys = Object.fromEntries(questions.map(({ letter, value }) => [letter, value]));
-  const named = (text, letters) =>
-    text.replace("{labels}", letters.map((letter) => byLetter[letter].label).join(", "));
-  const given = Object.values(readings).flatMap(({ values }) => values?.[0] ?? []);
-  const isOneNumber = given.length > 1 && new Set(given).size === 1;
-  const mayDiffer = Object.values(readings).some((r) => r.isUnread || r.values?.length > 1);
+// `isAllRead` is false if some answer on the page is unread: it might settle what 1,234 means.
+function markProblem(questions, readings, isAllRead, words) {
+  const byLetter = (pick) => questions.map((each) => [each.letter, pick(each)]);
+  const keys = Object.fromEntries(byLetter((each) => each.value));
+  const labels = Object.fromEntries(byLetter((each) => each.label));
+  const given = byLetter((each) => readings[each.letter].values?.[0]).filter(([, v]) => v !== undefined);
+  const own = Object.fromEntries(given);
+  const isOneNumber = given.length > 1 && new Set(Object.values(own)).size === 1;
+  const named = (text, letters) => text.replace("{labels}", letters.map((l) => labels[l]).join(", "));
+  const isDoubtful = (letter) =>
+    readings[letter].isUnread || (!isAllRead && new Set(readings[letter].values).size > 1);
 
   return questions.map((question) => {
     const reading = readings[question.letter];
@@ -84,18 +76,17 @@ function markProblem(questions, readings, words) {
     if (reading.rights[0]) return ["correct", ""];
     if (reading.rights.includes(true)) return ["unread", words.twoWays];
 
-    const earlier = [...new Set(question.routes.flatMap(({ uses }) => uses))].sort();
-    const paths = everyChoice(earlier, readings).flatMap((own) =>
-      reading.values.map((value) => followed(question, value, own, keys)),
-    );
-    if (paths[0] && !isOneNumber) {
+    const earlier = question.routes.flatMap(({ uses }) => uses);
+    const mayCount = (letter) => earlier.includes(letter) || (isOneNumber && earlier.length);
+    const doubtful = Object.keys(keys).filter((letter) => mayCount(letter) && isDoubtful(letter));
+    if (doubtful.length) return ["unread", named(words.waits, doubtful)];
+    const paths = isOneNumber ? [] : reading.values.map((value) => followed(question, value, own, keys));
+    if (paths[0]) {
       const slips = paths[0].filter((letter) => !readings[letter].rights[0]);
       const used = slips.length ? slips : paths[0];
       return ["follow_through", named(used.length > 1 ? words.followsSeveral : words.followsOne, used)];
     }
-    if (paths.some(Boolean) && (!isOneNumber || mayDiffer)) return ["unread", words.twoWays];
-    const unread = earlier.filter((letter) => readings[letter].isUnread);
-    if (unread.length) return ["unread", named(words.waits, unread)];
+    if (paths.some(Boolean)) return ["unread", words.twoWays];
     return ["wrong", hintFor(question, reading, words) || question.wrong];
   });
 }
@@ -104,14 +95,15 @@ function markProblem(questions, readings, words) {
 function markAll(rules, typed) {
   const textOf = ({ label }) => normalised(typed[label] ?? "");
   const marks = decimalMarks(rules.problems.flat().map(textOf), rules.decimalMark);
-  const outcomes = {};
-  for (const questions of rules.problems) {
-    const readings = Object.fromEntries(
-      questions.map((each) => [each.letter, readingOf(textOf(each), each, marks, rules)]),
-    );
-    markProblem(questions, readings, rules.words).forEach(([verdict, feedback], at) => {
-      outcomes[questions[at].label] = { verdict, feedback };
-    });
-  }
-  return outcomes;
+  const readings = rules.problems.map((questions) =>
+    Object.fromEntries(questions.map((each) => [each.letter, readingOf(textOf(each), each, marks, rules)])),
+  );
+  const isAllRead = !readings.flatMap(Object.values).some((reading) => reading.isUnread);
+  const outcomes = rules.problems.flatMap((questions, number) =>
+    markProblem(questions, readings[number], isAllRead, rules.words).map(([verdict, feedback], at) => [
+      questions[at].label,
+      { verdict, feedback },
+    ]),
+  );
+  return Object.fromEntries(outcomes);
 }
