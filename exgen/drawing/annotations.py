@@ -6,7 +6,7 @@ from typing import NamedTuple
 from exgen.drawing import styles
 from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.canvas import Content
-from exgen.drawing.geometry import UP, dot, openings, size_of, smooth, unit
+from exgen.drawing.geometry import UP, distance_to_segment, dot, openings, size_of, smooth, unit
 from exgen.drawing.members import JOINT_RADIUS
 from exgen.drawing.placement import along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
@@ -14,6 +14,7 @@ from exgen.mechanics.structure import Vector
 
 _LARGEST_SHIFT = 8.0
 _CUT_OVERRUN = 5.0
+_DETOUR = 2.6
 
 
 class Moved(NamedTuple):
@@ -60,10 +61,19 @@ def draw_cut(sheet: Sheet, members: Sequence[str]) -> None:
     spans = (a - b for a in middles for b in middles)
     across = max(spans, key=abs) or (ends[0][1] - ends[0][0]) * UP
     points = sorted(dict.fromkeys(middles), key=lambda point: dot(point, across))
-    lead = unit(points[1] - points[0]) if len(points) > 1 else unit(across)
-    trail = unit(points[-1] - points[-2]) if len(points) > 1 else unit(across)
-    path = [points[0] - lead * _CUT_OVERRUN, *points, points[-1] + trail * _CUT_OVERRUN]
-    sheet.curve(smooth(path), styles.CUT)
+    path = [points[0] - unit(across) * _CUT_OVERRUN]
+    for point in points:
+        path += [*_detours(sheet, path[-1], point), point]
+    sheet.curve(smooth([*path, points[-1] + unit(across) * _CUT_OVERRUN]), styles.CUT)
+
+
+def _detours(sheet: Sheet, start: complex, end: complex) -> list[complex]:
+    """A cut goes round a node in its way, on the side that has no bar."""
+    return [
+        point + openings(sheet.member_directions(node))[0][1] * _DETOUR
+        for node, point in sheet.nodes.items()
+        if distance_to_segment(point, start, end) < 1.0
+    ]
 
 
 def draw_point(sheet: Sheet, place: Place) -> None:

@@ -125,7 +125,8 @@ def _draw_comb(
     start, end = comb.start + side * base / slant, comb.end + side * base / slant
     first, last = (side * height * float(q) / comb.peak for q in (comb.first, comb.last))
     pushes = dot(comb.direction * comb.peak, side) < 0
-    in_the_way = list(strip(start + first / 2, end + last / 2, 1.0).hits(sheet.taken))
+    crossing = strip(start + first / 2, end + last / 2, 1.0).hits(sheet.taken)
+    in_the_way = [each for each in crossing if abs(cross(each.axis, side)) < 0.1]
     sheet.line([start, start + first, end + last, end], _STROKE)
     if base > _STANDOFF:
         sheet.line([start, end], _STROKE)

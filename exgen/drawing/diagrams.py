@@ -10,7 +10,7 @@ from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.documents.text_writer import plain_text
 from exgen.drawing import amounts, styles
-from exgen.drawing.annotations import mark_hinge
+from exgen.drawing.deflection import draw_deflected
 from exgen.drawing.geometry import UP, cross, readable, size_of, unit
 from exgen.drawing.graphs import bezier, draw_graph
 from exgen.drawing.placement import along, around, first_of
@@ -23,7 +23,6 @@ from exgen.mechanics.solution import Solution
 from exgen.mechanics.structure import Structure
 
 _TALLEST_ORDINATE = 11.0
-_LARGEST_DEFLECTION = 6.5
 _WIDEST_VALUE = 34.0  # a closed form wider than this is left to the working
 
 
@@ -52,7 +51,7 @@ def frame_diagrams(solution: Solution, notation: Notation) -> Figure:
 def deflected_figure(solution: Solution, notation: Notation) -> Scene:
     sketch = _sketch(solution.structure, notation).members(style="faint")
     sketch.supports(with_values=False).node_names()
-    sketch.add(Stage.MEMBERS, lambda sheet: _draw_deflected(sheet, solution))
+    sketch.add(Stage.MEMBERS, lambda sheet: draw_deflected(sheet, solution))
     return sketch.scene(notation.phrase("figure.deflected"))
 
 
@@ -80,6 +79,7 @@ def _panel(solution: Solution, notation: Notation, diagram: _Diagram) -> Panel |
         plot = _Plot(sheet, diagram, height / largest, largest)
         for name, field in fields.items():
             plot.draw(name, field, values[name])
+        plot.write_values()
 
     zeros = [(name, x) for name, field in fields.items() for x in field.zeros()]
 
@@ -105,6 +105,7 @@ class _Plot:
 
     def __init__(self, sheet: Sheet, diagram: _Diagram, factor: float, largest: float) -> None:
         self.sheet, self.diagram, self.factor, self.largest = sheet, diagram, factor, largest
+        self.values: list[tuple[str, complex, float, float, float]] = []
         self.written: list[complex] = []
 
     def draw(self, member: str, field: Piecewise, values: list[tuple[float, float]]) -> None:
@@ -121,7 +122,12 @@ class _Plot:
             pieces.append(bezier(path, float(a), float(b)))
         draw_graph(self.sheet, start, end, pieces, self.diagram.colour, self.diagram.tint)
         for first, last, value in _runs(values, self.largest):
-            self._write(member, up, float(first), float(last), value)
+            self.values.append((member, up, float(first), float(last), value))
+
+    def write_values(self) -> None:
+        """Level stretches come first, so that their ends aren't labelled again."""
+        for entry in sorted(self.values, key=lambda entry: entry[2] == entry[3]):
+            self._write(*entry)
 
     def _positive_side(
         self, start: complex, end: complex, values: list[tuple[float, float]]
@@ -142,6 +148,7 @@ class _Plot:
         if sheet.half_size(text, styles.SMALL_SIZE).real > _WIDEST_VALUE / 2:
             return
         if last > first:
+            self.written += (start, end)
             spots = first_of(
                 along(start, end, rise, (0.7, 1.6)), around((start + end) / 2, unit(rise))
             )
@@ -181,66 +188,3 @@ def _mark_zero(sheet: Sheet, member: str, x: float) -> None:
         start, end = sheet.ends(member)
         spots = around(point, sheet.outer_side(start, end), 0.9)
         sheet.label(text, point, spots, styles.TINY_SIZE, styles.GREY)
-
-
-def _draw_deflected(sheet: Sheet, solution: Solution) -> None:
-    structure = solution.structure
-    shifts = {name: _shifts(sheet, solution, name) for name in structure.members}
-    peaks = [(name, *peak) for name in shifts for peak in _peaks(sheet, solution, name)]
-    member, x, largest = max(peaks, key=lambda peak: round(abs(peak[2]), 14))
-    factor = _LARGEST_DEFLECTION / abs(largest) if largest else 0.0
-    for name, pieces in shifts.items():
-        start, end = sheet.ends(name)
-        base = (start, (end - start) / float(structure.length(name)))
-        for a, b, terms in pieces:
-            path = [p + factor * q for p, q in zip_longest(base, terms, fillvalue=0j)]
-            curve = bezier(path, a, b)
-            sheet.curve(curve, styles.DISPLACED)
-    for node, point in sheet.nodes.items():
-        mark_hinge(sheet, node, point + factor * sheet.view.project(solution.displacement(node)))
-    lettered = any(amounts.has_letters(u) for n in sheet.nodes for u in solution.displacement(n))
-    if largest and not lettered and not any(map(amounts.has_letters, solution.reactions)):
-        foot = sheet.on_member(member, x)
-        tip = foot + factor * largest
-        sheet.line([foot, tip], styles.LINES["guide"])
-        size = amounts.movement(float(f"{abs(largest):.4g}"), sheet.notation)
-        text = equals(Symbol("δ"), size)
-        sheet.label(text, tip, around(tip, unit(largest)), styles.SMALL_SIZE, styles.BLUE)
-
-
-def _shifts(
-    sheet: Sheet, solution: Solution, name: str
-) -> list[tuple[float, float, list[complex]]]:
-    """A member's displacement, as a polynomial on each of its stretches."""
-    structure, member = solution.structure, solution.structure.members[name]
-    if structure.kind != "frame":
-        first, last = (
-            sheet.view.project(solution.displacement(n)) for n in (member.start, member.end)
-        )
-        length = float(structure.length(name))
-        return [(0.0, length, [first, (last - first) / length])]
-    fields, direction = solution.fields(name), sheet.direction(structure.direction(name))
-    return [
-        (
-            float(start),
-            float(end),
-            [
-                direction * complex(float(u), float(v))
-                for u, v in zip_longest(stretch, across.coefficients, fillvalue=0.0)
-            ],
-        )
-        for (start, end, stretch), across in zip(
-            fields.along.pieces, fields.across.pieces, strict=True
-        )
-    ]
-
-
-def _peaks(sheet: Sheet, solution: Solution, name: str) -> Iterator[tuple[float, complex]]:
-    """The displacements at a member's ends, and wherever it bows out most."""
-    structure, member = solution.structure, solution.structure.members[name]
-    for x, node in ((0.0, member.start), (float(structure.length(name)), member.end)):
-        yield x, sheet.view.project(solution.displacement(node))
-    if structure.kind == "frame":
-        fields, direction = solution.fields(name), sheet.direction(structure.direction(name))
-        for x, across in fields.across.candidates()[1:-1]:
-            yield float(x), direction * complex(float(fields.along(x)), float(across))

@@ -179,7 +179,7 @@ class Sketch:
 
     def mechanism(self, pieces: Sequence[Sequence[Moved]]) -> Self:
         """As `displaced`, for members that kink or part: each piece is a line through points."""
-        return self.add(Stage.SUPPORTS, lambda sheet: annotations.draw_mechanism(sheet, pieces))
+        return self.add(Stage.ANGLES, lambda sheet: annotations.draw_mechanism(sheet, pieces))
 
     def cut(self, members: Iterable[str]) -> Self:
         names = list(members)

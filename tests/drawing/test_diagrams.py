@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from exgen.documents.notation import Notation
 from exgen.drawing import styles
 from exgen.drawing.diagrams import deflected_figure, frame_diagrams
 from exgen.mechanics.solver import solve
-from exgen.mechanics.structure import LineLoad, Structure
+from exgen.mechanics.structure import LineLoad, Member, Structure
 from tests.drawing.reading import curves, lines, on_curve, texts
 from tests.drawing.specimens import bars
 from tests.mechanics.random_structures import fixed, pin, roller
@@ -38,6 +40,12 @@ def test_a_sagging_moment_is_a_parabola_under_the_beam(member):
     for point in points:
         share = (point - start).real / (end - start).real
         assert start.imag - point.imag == pytest.approx(4 * depth * share * (1 - share), abs=1e-6)
+
+
+def test_a_beam_with_no_section_has_a_deflected_shape_but_no_size():
+    beam = uniformly_loaded(pin).structure
+    bare = replace(beam, members={"AB": Member("AB", "A", "B")})
+    assert texts(deflected_figure(solve(bare), Notation())) == ["A", "B"]
 
 
 def test_the_deflected_shape_is_the_true_quartic():
