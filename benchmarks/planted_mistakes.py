@@ -83,7 +83,11 @@ def slipped_answers(variant: Variant, index: int, factor: float) -> Answers | No
     except ExgenError:
         return None
     answers = _answers(variant, lambda query: faulty.quantities[query].value)
-    return [key.value for key in variant.answers[:index]] + answers[index:]
+    # A slip that reaches back to an earlier question is not in the order that students work in.
+    before = zip(answers[:index], variant.answers, strict=False)
+    return (
+        answers if all(abs(value - key.value) <= key.tolerance for value, key in before) else None
+    )
 
 
 def _answers(variant: Variant, result: Callable[[Query], float]) -> Answers:

@@ -25,7 +25,7 @@ from exgen.problems.bank import bank_ids, find_problem
 from exgen.problems.mistakes import mistake_names
 from exgen.problems.variant import Variant
 
-PROBLEMS = ("warren-deflection", "portal-frame", "tripod")
+PROBLEMS = ("warren-deflection", "heated-cantilever", "braced-panel", "portal-frame")
 COPIERS = 5
 _HABITS = {"right": 35, "mistake": 30, "misreport": 5, "slip": 15, "random": 15}
 _MISREPORTS = {"sign": -1, "power_of_ten": 10}

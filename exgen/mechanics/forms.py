@@ -1,6 +1,7 @@
 """How results change together while the loads stay the same: linear forms in a few variables."""
 
 from collections.abc import Iterable
+from operator import sub
 from typing import Any, Literal, NamedTuple
 
 from exgen.mechanics import results
@@ -79,6 +80,19 @@ def balances(structure: Structure, node: str) -> list[Form]:
         for axis, part in enumerate(held.direction if held.node == node else ()):
             forces[axis].append((Variable("R", node, index), part))
     return [*map(_form, forces), moments]
+
+
+def overall_balances(structure: Structure, about: str) -> list[Form]:
+    """The same for the whole structure, with moments in the x–y plane about a node."""
+    forces: list[Form] = [{} for _ in structure.axes]
+    moments: Form = {}
+    for index, held in enumerate(structure.restraints):
+        reaction = Variable("R", held.node, index)
+        for axis, part in enumerate(held.direction):
+            forces[axis][reaction] = part
+        x, y, *_ = map(sub, structure.nodes[held.node], structure.nodes[about])
+        moments[reaction] = x * held.direction[1] - y * held.direction[0] if held.direction else 1
+    return [_form(form.items()) for form in (*forces, moments)]
 
 
 def value_of(form: Form, response: Solution) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from exgen.mechanics.forms import Form, Variable, balances, separation
+from exgen.mechanics.forms import Form, Variable, balances, overall_balances, separation
 from exgen.mechanics.sections import axial_flexibility
 from exgen.mechanics.structure import Structure
 
@@ -19,7 +19,7 @@ class Equilibrium:
         self._balances: dict[str, list[Form]] = {}
 
     def ways(self, target: Form, earlier: Mapping[str, Form]) -> Iterator[Slopes]:
-        """From the member alone; at one joint; and from each answered support, joint by joint."""
+        """From the member alone, at one joint, from the whole, or outwards from a support."""
         if direct := self._first_found(target, earlier, self._hooke(target, earlier)):
             yield direct
         forces = {letter: form for letter, form in earlier.items() if next(iter(form)).is_force}
@@ -30,6 +30,11 @@ class Equilibrium:
             if node in touched:
                 yield self._first_found(target, forces, self._at(node))
         reactions = {letter: f for letter, f in forces.items() if next(iter(f)).kind == "R"}
+        kind, name, _ = next(iter(target))
+        whole = overall_balances(self._structure, name) if kind == "R" and reactions else []
+        if slopes := self._first_found(target, reactions, whole):
+            yield slopes
+            return
         for start in dict.fromkeys(next(iter(form)).name for form in reactions.values()):
             equations = (form for node in self._outwards(start) for form in self._at(node))
             yield self._first_found(target, reactions, equations)

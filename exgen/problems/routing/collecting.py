@@ -133,6 +133,8 @@ class _ThroughWorking:
             quantity = quantity.source
             if isinstance(quantity, Negative):
                 quantity, weight = quantity.operand, -weight
+            if isinstance(quantity, Quantity) and quantity.name and quantity.name.name in QUERIES:
+                return  # Another result that happens to equal it, such as the next bar of a chord.
 
 
 def _is_unknown(part: tuple[float, Quantity]) -> bool:
