@@ -14,6 +14,7 @@ _ARITHMETIC = re.compile(
     r"(?:[0-9.\s+\-*/^()√π]|(?<=[0-9.\s])[eE](?=\s*[+-]?\s*\d)|[xX](?=\s*[\d(√])"
     r"|(?i:sqrt|ra[ií]z|pi(?![a-z])))+"
 )
+_NUMBER_AND_UNIT = re.compile(r"(-?[0-9.]+)(?: ([kKmMN][A-Za-z*]*))?")
 _START_OF_UNIT = re.compile(r"(?: 1/|/|[\s(*]*)$")
 _PLAIN = re.compile(r"[+-]?(\d*\.?(\d*))(?:e[+-]?\d+)?")
 _TIMES_TEN = re.compile(r"(?<=[\d.])(?:\*| (?=10\^))10(?:\^\(([+-]?\d+)\)|\^([+-]?\d+)|(-\d+))$")
@@ -61,6 +62,8 @@ def read_amount(text: str, asked: str) -> Amount:
 
 
 def _split(text: str) -> tuple[str, str]:
+    if usual := _NUMBER_AND_UNIT.fullmatch(text):
+        return usual[1], usual[2] or ""
     match = _ARITHMETIC.match(text)
     if not match:
         raise ValueError(text)
@@ -74,9 +77,12 @@ def _split(text: str) -> tuple[str, str]:
 
 
 def _evaluated(arithmetic: str) -> tuple[list[float], float]:
-    text = re.sub(r" ?([-+*/^e]) ?", r"\1", arithmetic.strip().lower().replace("x", "*"))
-    text = _TIMES_TEN.sub(lambda power: f"e{power[power.lastindex or 0]}", text)
-    if plain := _PLAIN.fullmatch(text):
+    text = arithmetic
+    if not (plain := _PLAIN.fullmatch(text)):
+        text = re.sub(r" ?([-+*/^e]) ?", r"\1", text.strip().lower().replace("x", "*"))
+        text = _TIMES_TEN.sub(lambda power: f"e{power[power.lastindex or 0]}", text)
+        plain = _PLAIN.fullmatch(text)
+    if plain:
         value, digits = float(text), float(plain[1])
         if not math.isfinite(value):
             raise ValueError(text)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 import msgspec
 
@@ -81,7 +81,7 @@ def _status(results: Results, total: Total) -> str:
 
 
 def _marks(results: Results) -> Iterator[Row]:
-    say = partial(phrase, results.record.settings.language)
+    say = cache(partial(phrase, results.record.settings.language))
     names = ("typed", "read_as", "verdict", "points", "out_of", "feedback")
     yield [say("sheet.student"), say("sheet.question"), *(say(f"review.{name}") for name in names)]
     for marks in results.marks.values():

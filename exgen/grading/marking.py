@@ -1,5 +1,6 @@
 """One student's typed answers → marks."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -105,14 +106,14 @@ class _Problem:
         if not value or not key.routes or self._is_filled_with_one_number:
             return []
         for route in key.routes:
-            used = [earlier for earlier in route.uses if earlier in self._own_values]
-            if not used:
+            if self._departures.isdisjoint(route.uses):
                 continue
             reached = follow(route.formula, self._values)
             # A route that comes back to the key must not serve to widen its tolerance.
             if not reached or within(reached, key.value, key.tolerance / 2):
                 continue
             if within(value, reached, tolerances.around(reached, question.tolerance)):
+                used = [earlier for earlier in route.uses if earlier in self._departures]
                 return [earlier for earlier in used if not self._is_right(earlier)] or used
         return []
 
@@ -120,6 +121,12 @@ class _Problem:
     def _own_values(self) -> dict[str, float]:
         values = {letter: reading.value for letter, (_, _, reading) in self.parts.items()}
         return {letter: value for letter, value in values.items() if value is not None}
+
+    @cached_property
+    def _departures(self) -> set[str]:
+        """The answers that differ from their keys by more than a fifth figure."""
+        own, keys = self._own_values, self._keys
+        return {at for at in own if not math.isclose(own[at], keys[at], rel_tol=1e-4)}
 
     @cached_property
     def _values(self) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """Words and arrows that give an answer its sign: compression, down, clockwise."""
 
 import re
+from functools import lru_cache
 
 from exgen.exams.record import Question
 
@@ -35,7 +36,8 @@ def _pattern(meaning: str, sign: int) -> str:
 
 
 _SENSE = re.compile("|".join(_pattern(*group) for group in _GROUPS), re.IGNORECASE)
-_MAY_HAVE_WORDS = re.compile(r"[^\W\d]{3}|(?i:up|cw)|[←-⯿]")
+_WORD_OR_ARROW = re.compile(r"(?:se )?[^\W\d]{2,}|[←-⯿]")
+_LETTER = re.compile("[CTct]")
 _LETTER_AFTER = re.compile(
     r"(?:[(\[]\s*([CTct])\s*[)\]]|(?<=[\d\s,)])([CTc])|(?<=[^\W\d] )(t)|(?<=kN)([CT]))\.?$"
 )
@@ -51,10 +53,10 @@ def split_sense(text: str, question: Question, clockwise: bool) -> tuple[str, in
     """The text without its words of sense, and the sign that they give: 1, -1, or 0 if none."""
     found = set()
     rest = text
-    if _MAY_HAVE_WORDS.search(text):
+    if any(map(_is_sense, _WORD_OR_ARROW.findall(text))):
         found = {_GROUPS[(match.lastindex or 0) - 1] for match in _SENSE.finditer(text)}
         rest = _tidied(_SENSE.sub(" ", text)) if found else text
-    if question.meaning == "axial":
+    if question.meaning == "axial" and _LETTER.search(text):
         rest, found = _with_letter(rest, found, question)
     if not found:
         return text, 0
@@ -62,6 +64,11 @@ def split_sense(text: str, question: Question, clockwise: bool) -> tuple[str, in
     if found or meaning != question.meaning:
         raise UnclearSense(text)
     return rest, -sign if meaning == "turn" and clockwise else sign
+
+
+@lru_cache(maxsize=4096)
+def _is_sense(word: str) -> bool:
+    return bool(_SENSE.search(word))
 
 
 def _with_letter(

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 _LITERAL = re.compile(r"(?<![\d.,'])(?:\d{1,3}(?: \d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,']\d+)*")
 _TWO_WAYS = re.compile(r"[1-9]\d{0,2}([.,'])\d{3}")
+_NOT_YET_PLAIN = re.compile(r"[,']|\d \d|\.\d*\.|(?<!\d)[1-9]\d{0,2}\.\d{3}(?!\d)")
 _EXPONENT = re.compile(r"\s*(?:[eE]\s*[+-]?\s*\d|[*xX·×]\s*10)")
 _DECIMAL = re.compile(r"\d*(?:([.,'])\d+)?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,'])\d+)?")
@@ -14,8 +15,7 @@ def habit(answers: Iterable[str]) -> str:
     """The decimal mark that a student's unambiguous numbers agree on, or none."""
     marks = {
         "." if mark == "." else ","
-        for text in answers
-        for literal in _LITERAL.finditer(text)
+        for literal in _LITERAL.finditer("\n;".join(answers))
         if not _is_ambiguous(literal) and (mark := _decimal_mark(literal[0]))
     }
     return marks.pop() if len(marks) == 1 else ""
@@ -27,6 +27,8 @@ def with_points(text: str, own_mark: str, language_mark: str) -> list[str]:
     `1,234` goes by the student's own mark, else by the language's, where a point is decimal too.
     Raises ValueError for digits that are no number either way.
     """
+    if not _NOT_YET_PLAIN.search(text):
+        return [text]
     decimal = own_mark or f".{language_mark}"
 
     def plain(literal: re.Match[str], contrary: bool) -> str:

@@ -32,6 +32,7 @@ _LOWERED = str.maketrans(_RAISED, "-+0123456789")
 _SIGNS = str.maketrans(
     "−–—‒‐‑―˗×·⋅∙•∗÷⁄∕’‘´`º˚“”[]≅≃～", "--------******///''''°°\"\"()≈≈~", "$\ufe0e\ufe0f\xad"
 )
+_ALREADY_NORMAL = re.compile(r"(?:[A-Za-z]+ = )?-?[0-9.]*(?:[0-9] [A-Za-z]+(?:\*[A-Za-z]+)?)?")
 _DATE_OR_TIME = re.compile(
     r"\d{1,4}([-/])\d\d?\1\d{2,4}(?:[ T].*)?|\d+/0\d|0\d/\d+|\d+:\d\d.*"
     r"|\d+[-/ ][a-z]{3}\.?[-/ ]\d+|(?:\d+[-/ ]{M}|{M}[-/ ]\d+)".replace(
@@ -41,6 +42,8 @@ _DATE_OR_TIME = re.compile(
 )
 _EQUALS = re.compile(r"~=|[=≈~:]|(?i:\b(?:approx(?:imately)?|aprox(?:imadamente)?|about)\b\.?)")
 _NAME = re.compile(r"\\?[^\W\d][\w\s(){},.'\\-]*|\d{1,2}[a-z]\)?")
+_BRACKETED_WITH_UNIT = re.compile(r"\(([^()]*[^\W\d])\)")
+_BARE_T = re.compile(r"\d ?[Tt]$")
 _ZERO = re.compile(r"zero|cero|nul[ao]|nil", re.IGNORECASE)
 
 
@@ -94,6 +97,8 @@ def with_unit(text: str, unit: str, question: Question) -> str:
 
 
 def _normalised(text: str) -> str:
+    if _ALREADY_NORMAL.fullmatch(text):
+        return text
     text = text[: 10 * MOST_CHARACTERS]
     if not text.isascii():
         text = re.sub(f"[{_RAISED}]+", lambda run: f"^{run[0].translate(_LOWERED)}", text)
@@ -132,18 +137,14 @@ def _read_statement(text: str, context: _Context) -> Reading:
     """`N_AB = -25/2 = -12.5 kN (C)`: a name, steps that must agree, and words of sense."""
     clockwise = context.settings.moments == "clockwise"
     rest, sense = split_sense(text, context.question, clockwise)
-    *steps, last = [part.strip() for part in _EQUALS.split(rest) if part.strip()] or [""]
+    *steps, last = list(filter(None, map(str.strip, _EQUALS.split(rest)))) or [""]
     reading = _read_value(last, sense, context)
     if steps and _NAME.fullmatch(steps[0]):
         del steps[0]
     for step in steps:
         if not _agree(_read_value(step, sense, context), reading):
             raise ValueError(text)
-    if (
-        context.question.meaning == "axial"
-        and not reading.formulas
-        and re.search(r"\d ?[Tt]$", text)
-    ):
+    if context.question.meaning == "axial" and not reading.formulas and _BARE_T.search(text):
         return _as_tonnes_or_tension(reading, last.removesuffix("t").strip(), context)
     return reading
 
@@ -169,14 +170,16 @@ def _agree(step: Reading, last: Reading) -> bool:
 
 def _read_value(text: str, sense: int, context: _Context) -> Reading:
     question, language = context.question, context.settings.language
-    text = "0" if _ZERO.fullmatch(text) else re.sub(r"^\(([^()]*[^\W\d])\)$", r"\1", text)
+    text = "0" if _ZERO.fullmatch(text) else text
+    if bracketed := _BRACKETED_WITH_UNIT.fullmatch(text):
+        text = bracketed[1]
     spellings = with_points(text, context.own_mark, decimal_mark(language))
     if question.symbols:
         return _read_formula(spellings, sense, question)
     amounts = [read_amount(spelling, question.unit) for spelling in spellings]
     chosen = amounts[0]
     turn = _turn(chosen.values[0], sense)
-    value, *others = (turn * value for amount in amounts for value in amount.values)
+    value, *others = [turn * value for amount in amounts for value in amount.values]
     number = format_number(value, language, _FIGURES_SHOWN)
     if chosen.kind is not None:
         return Reading(f"{number} {chosen.unit}", kind=chosen.kind, has_unit=True)

@@ -126,4 +126,6 @@ def _refuse_by_name(name: str) -> None:
 
 
 def _printable(name: str) -> str:
+    if name.isprintable():
+        return name
     return "".join(letter if letter.isprintable() else "?" for letter in name)

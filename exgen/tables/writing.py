@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 Cell = str | float | None
@@ -58,10 +59,11 @@ def as_text(text: str) -> str:
     return f"'{text}" if runs else text
 
 
+@lru_cache(maxsize=4096)
 def _csv_cell(cell: Cell, mark: str) -> str:
     if isinstance(cell, str):
         return as_text(cell)
-    return "" if cell is None else f"{cell:.12g}".replace(".", mark)
+    return "" if cell is None else f"{cell or 0:.12g}".replace(".", mark)
 
 
 def xlsx_bytes(*sheets: Sheet) -> bytes:
