@@ -117,7 +117,8 @@ def is_lone_number(formula: Maths) -> bool:
 
 
 def rounded(value: float, figures: int) -> float:
-    return float(f"{float(value):.{figures}g}")
+    """As it is printed: a half goes away from zero, whichever side of it round-off has left it."""
+    return float(f"{float(value) * (1 + 1e-12):.{figures}g}")
 
 
 def _is_minor(unknown: Quantity, unknowns: Sequence[Quantity]) -> bool:

@@ -17,22 +17,23 @@ from exgen.methods.trusses.compatibility import Gap, heading_of
 from exgen.methods.trusses.determinate import solve_by_joints
 from exgen.methods.trusses.indeterminate import solve_by_releasing
 from exgen.methods.trusses.members import FREE, N
-from exgen.methods.trusses.working import ENERGIES, MOVEMENTS, Working, general_objection
+from exgen.methods.trusses.working import ENERGIES, MOVEMENTS, ORDINATES, Working, general_objection
 
 _HALF = Fraction(Number(1), Number(2))
 
 
 def objection(task: Task) -> str | None:
     for query in task.asked:
-        if query.name in reciprocity.ORDINATES and len(query.arguments) > 2:
+        if query.name in ORDINATES and len(query.arguments) > 2:
             return f"it puts unit loads on nodes only, and {query} has one between two"
-    return general_objection(task, elastic=True, also=reciprocity.ORDINATES)
+    return general_objection(task, elastic=True, also=ORDINATES)
 
 
 def derive(task: Task, work: Derivation) -> None:
     truss = Working(task, work)
     if not task.asked:
-        truss.task = replace(task, asked=(*virtual.usual_movements(truss), Query("energy")))
+        usual = dict.fromkeys((*virtual.usual_movements(truss), *virtual.free_movements(truss)))
+        truss.task = replace(task, asked=(*list(usual)[:2], Query("energy")))
     truss.classify()
     if truss.statics.degree:
         idea = "energy.engesser" if truss.members.is_strained else "energy.menabrea"
@@ -75,13 +76,13 @@ def _castigliano(truss: Working, asked: list[Query]) -> None:
     if not queries:
         return
     cases = virtual.virtual_cases(truss, queries)
-    work.say("energy.crotti" if members.is_strained else "energy.castigliano")
-    _show_derivative(truss)
-    if truss.statics.degree:
-        work.say("energy.released")
     drawn = [query for query in queries if query in asked] or queries[:1]
-    displacements.explain_pairs(truss, drawn)
-    virtual.draw_cases(truss, drawn, "energy.caption")
+    with virtual.drawing(truss, drawn, "energy.caption"):
+        work.say("energy.crotti" if members.is_strained else "energy.castigliano")
+        _show_derivative(truss)
+        if truss.statics.degree:
+            work.say("energy.released")
+        displacements.explain_pairs(truss, drawn)
     others = [
         work.notation.text("energy.case_for", n=heading_of(case), result=symbol_of(query))
         for query, case in zip(queries, cases, strict=True)

@@ -10,6 +10,7 @@ _HANDY: dict[str, tuple[str, float]] = {
     "m": ("mm", 1000),
     "cm": ("mm", 10),
     "ft": ("in", 12),
+    "m/kN": ("mm/kN", 1000),
     "rad": ("mrad", 1000),
     "N/m²": ("MPa", 1e-6),
     "kN/m²": ("MPa", 1e-3),

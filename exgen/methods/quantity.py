@@ -13,7 +13,7 @@ from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
 
 # A sum this much smaller than its largest term is round-off.
-_CANCELLED = 1e-11
+_CANCELLED = 1e-10
 
 
 @dataclass(frozen=True, eq=False)

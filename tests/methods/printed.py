@@ -17,6 +17,7 @@ CONVERSIONS = {
     ("m", "mm"): 1e3,
     ("cm", "mm"): 10,
     ("ft", "in"): 12,
+    ("m/kN", "mm/kN"): 1e3,
     ("rad", "mrad"): 1e3,
     ("N/m²", "MPa"): 1e-6,
     ("kN/m²", "MPa"): 1e-3,
@@ -26,6 +27,7 @@ CONVERSIONS = {
 }
 # What four figures in each of a few factors can add up to.
 ROUNDING = 2e-3
+HALF_UP = 1 + 1e-12
 
 
 class NoNumber(Exception):
@@ -120,7 +122,7 @@ def read(node, letter):
     match node:
         case m.Number():
             value = float(node.value)
-            value = value if is_exact(node) else float(f"{value:.{node.figures}g}")
+            value = value if is_exact(node) else float(f"{value * HALF_UP:.{node.figures}g}")
         case m.Measure(amount=inner) | m.Brackets(inside=inner):
             return read(inner, letter)
         case m.Negative():

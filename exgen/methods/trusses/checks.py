@@ -28,8 +28,8 @@ def _possible_checks(truss: Working, steps: list[Step]) -> Iterator[tuple[Balanc
     for node in dict.fromkeys(latest):
         yield from ((each, "joints.check_joint") for each in along_axes(statics, (node,)))
     solved = tuple(dict.fromkeys(step.part[0] for step in steps if step.kind == "joint"))
-    for node in nodes if 1 < len(solved) < len(nodes) else ():
-        yield from ((each, "joints.check_part") for each in about_node(statics, solved, node))
+    if 1 < len(solved) < len(nodes):
+        yield from ((each, "joints.check_part") for each in along_axes(statics, solved)[::-1])
     yield from ((each, "joints.check_whole") for each in of_whole(statics))
     for node in nodes:
         yield from ((each, "joints.check_whole") for each in about_node(statics, (*nodes,), node))

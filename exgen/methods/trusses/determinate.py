@@ -16,21 +16,33 @@ from exgen.methods.trusses.statics import Bar, Link
 from exgen.methods.trusses.wording import components
 from exgen.methods.trusses.working import Working
 
+# With no more joints left than this, a key finishes the truss, and so gains a proper check.
+_JOINTS_TO_FINISH = 3
+
 
 def solve_by_joints(truss: Working, wanted: Sequence[Link]) -> None:
     """Find those of the wanted forces that aren't known yet."""
     statics = truss.statics
-    plan = Plan(statics, truss.forces)
-    if not plan.unknown(wanted) or settle_unloaded(truss):
+    if all(link in truss.forces for link in wanted) or settle_unloaded(truss):
         return
-    if len(statics.reactions) == 3 or not any(isinstance(link, Bar) for link in wanted):
-        plan.find_reactions()
-    plan.inspect()
-    plan.find_by_joints(wanted)
+    plan = _plan_joints(truss, wanted)
+    visited = {step.part for step in plan.leading_to(wanted) if step.kind == "joint"}
+    if len(visited) >= max(_JOINTS_TO_FINISH, len(statics.at) - _JOINTS_TO_FINISH):
+        wanted = [*statics.bars.values(), *wanted]
+        plan = _plan_joints(truss, wanted)
     steps = carry_out(truss, plan, wanted)
     if len(statics.bars) > 1 and any(isinstance(link, Bar) for link in wanted):
         figures.show_bar_forces(truss)
     check(truss, steps)
+
+
+def _plan_joints(truss: Working, wanted: Sequence[Link]) -> Plan:
+    plan = Plan(truss.statics, truss.forces)
+    if len(truss.statics.reactions) == 3 or not any(isinstance(link, Bar) for link in wanted):
+        plan.find_reactions()
+    plan.inspect()
+    plan.find_by_joints(wanted)
+    return plan
 
 
 def settle_unloaded(truss: Working) -> bool:
@@ -48,9 +60,11 @@ def carry_out(truss: Working, plan: Plan, wanted: Sequence[Link]) -> list[Step]:
     if truss.members.is_strained and not truss.forces:
         truss.work.say("joints.free_to_strain")
     steps = plan.leading_to(wanted)
-    if any(step.kind == "reactions" for step in steps):
-        found = [link for step in plan.steps if step.kind == "reactions" for link in step.finds]
-        steps = plan.leading_to([*wanted, *found])
+    # A person finds all the reactions or none, and marks every idle bar before any joint.
+    kinds = {step.kind for step in steps}
+    whole = (kinds & {"reactions", "zero"}) | ({"zero"} if "joint" in kinds else set())
+    found = [link for step in plan.steps if step.kind in whole for link in step.finds]
+    steps = plan.leading_to([*wanted, *found])
     closing = _at_supports(steps)
     _print_steps(truss, [step for step in steps if step not in closing], steps)
     if closing:
@@ -115,7 +129,8 @@ def _print_reactions(truss: Working, steps: list[Step], heading: str = "truss.re
     )
     balances = [balance for step in steps for balance in step.balances]
     for symbol in dict.fromkeys(each.symbol for each in balances if each.symbol.sup):
-        work.say("joints.hinge", symbol=symbol, side=symbol.sup)
+        hinge = symbol.sub if len(statics.axes) == 2 else symbol.sub[:-1]
+        work.say("joints.hinge", symbol=symbol, side=symbol.sup, hinge=hinge)
     for reaction in statics.reactions:
         if reaction.restraint.axis == "n":
             normal = components(reaction.restraint.direction)

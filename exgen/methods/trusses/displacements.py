@@ -2,20 +2,20 @@
 
 from collections.abc import Mapping, Sequence
 
-from exgen.documents.maths import Maths, Number, Operator, Row, Symbol, row, total
+from exgen.documents.maths import FIGURES, Maths, Number, Operator, Row, Symbol, row, total
 from exgen.drawing import amounts
 from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.query import Query
-from exgen.methods.arithmetic import times
+from exgen.methods.arithmetic import rounded, times
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import virtual
 from exgen.methods.trusses.members import ELONGATION, N
-from exgen.methods.trusses.statics import Link
+from exgen.methods.trusses.statics import Link, Reaction
 from exgen.methods.trusses.virtual import Case
-from exgen.methods.trusses.working import Working, subject
+from exgen.methods.trusses.working import MOVEMENTS, Working, subject
 
 _COLUMNS_IN_A_TABLE = 10
 
@@ -45,15 +45,12 @@ def find_by_unit_load(truss: Working, queries: Sequence[Query]) -> None:
 
 def introduce_unit_loads(truss: Working, queries: Sequence[Query]) -> None:
     """Say what the virtual systems are, and draw those that haven't been drawn."""
-    work = truss.work
-    new = [query for query in queries if query not in truss.virtual_cases]
-    virtual.virtual_cases(truss, queries)
-    if not new:
-        work.say("unit_load.again")
+    if truss.drawn.issuperset(queries):
+        truss.work.say("unit_load.again")
         return
-    work.say("unit_load.idea_released" if truss.statics.degree else "unit_load.idea")
-    explain_pairs(truss, new)
-    virtual.draw_cases(truss, new, "unit_load.caption")
+    with virtual.drawing(truss, queries, "unit_load.caption"):
+        truss.work.say("unit_load.idea_released" if truss.statics.degree else "unit_load.idea")
+        explain_pairs(truss, queries)
 
 
 def explain_pairs(truss: Working, queries: Sequence[Query]) -> None:
@@ -64,16 +61,30 @@ def explain_pairs(truss: Working, queries: Sequence[Query]) -> None:
 
 
 def settle_held(truss: Working, queries: Sequence[Query]) -> list[Query]:
-    """Give the displacements that a support imposes, and return the others."""
-    others = []
+    """Give the displacements that a support or a spring sets, and return the others."""
+    work, others = truss.work, []
+    with_named_forces = truss.asked(*MOVEMENTS)[:1] if truss.asked("n") else []
     for query in queries:
-        if (support := virtual.holding(truss, query)) is None:
+        support = virtual.support_along(truss, query)
+        if support is None or query in with_named_forces:
             others.append(query)
-            continue
-        imposed = truss.members.imposed.get(support, Number(0))
-        movement = truss.work.define(symbol_of(query), imposed, LENGTH, query)
-        truss.work.say("unit_load.held", node=subject(query), result=truss.work.result(movement))
+        elif support in truss.members.springs:
+            work.say("unit_load.on_spring", node=subject(query))
+            work.compute(symbol_of(query), _support_movement(truss, support), LENGTH, query)
+        else:
+            movement = work.define(
+                symbol_of(query), _support_movement(truss, support), LENGTH, query
+            )
+            work.say("unit_load.held", node=subject(query), result=work.result(movement))
     return others
+
+
+def _support_movement(truss: Working, support: Reaction) -> Maths:
+    members = truss.members
+    parts = [members.imposed[support]] if support in members.imposed else []
+    if support in members.springs:
+        parts.append(-(truss.forces[support] / members.spring_stiffness(support)))
+    return total(parts)
 
 
 def apply_virtual_work(truss: Working, queries: Sequence[Query], mark: str = "") -> list[Quantity]:
@@ -144,8 +155,7 @@ def support_movements(truss: Working, cases: Sequence[Case]) -> dict[Link, Maths
     if movements or springs:
         work.say("unit_load.supports_and_springs" if springs else "unit_load.supports")
     for spring in springs:
-        give = -(truss.forces[spring] / members.spring_stiffness(spring))
-        formula = movements[spring] + give if spring in movements else give
+        formula = _support_movement(truss, spring)
         movements[spring] = work.compute(Symbol("s", spring.symbol.sub), formula, LENGTH)
     return movements
 
@@ -157,7 +167,7 @@ def interpret(truss: Working, queries: Sequence[Query]) -> None:
         value = work.quantities[query].value
         if query.name == "rot" or is_exact(value) or not value:
             continue
-        size = amounts.movement(float(f"{abs(value):.4g}"), work.notation)
+        size = amounts.movement(rounded(abs(value), FIGURES), work.notation)
         way = f"{query.name}_{'less' if value < 0 else 'more'}"
         if truss.structure.kind == "space_truss" and query.name != "apart":
             way = "along_less" if value < 0 else "along_more"

@@ -1,18 +1,17 @@
 """The figures of the truss methods. None is drawn until a key is printed."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import partial
 
 from exgen.documents.blocks import Figure, Panel, Text
-from exgen.documents.maths import Maths, Number, Relation, Symbol
+from exgen.documents.maths import Maths, Symbol, equals
 from exgen.documents.scene import Scene
 from exgen.drawing import amounts
 from exgen.drawing.figures import Force, bar_forces_figure, loaded_figure
 from exgen.drawing.free_bodies import cut_figure, joint_figure
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import FORCE
-from exgen.mechanics.structure import NodeLoad, Vector
+from exgen.mechanics.structure import NodeLoad, Structure, Vector
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses.balances import Balance, Part
 from exgen.methods.trusses.cuts import cut_bars
@@ -95,34 +94,42 @@ def load_case(
     among: int = 1,
 ) -> Scene:
     """The released truss under its loads or an `applied` force, with the reactions that result."""
-    release, arrows = truss.release, list(applied)
-    pairs: dict[str, Maths | str] = {}
+    redundants, notation = list(truss.release.redundants), truss.work.notation
+    arrows, pairs = list(applied), dict[str, Maths]()
     for link, force in forces.items():
-        number = list(release.redundants).index(link) + 1 if link in release.redundants else 0
-        unit = Relation((Symbol("X", str(number)), Number(1)))
+        number = redundants.index(link) + 1 if link in redundants else 0
+        unit = equals(Symbol("X", str(number)), 1)
         if isinstance(link, Reaction) and force.value:
-            (node, direction), sense = *link.pulls.items(), -1 if force.value < 0 else 1
-            size = truss.work.notation.measure(abs(force.value), force.dimension)
-            way = tuple(sense * part for part in direction)
+            node, sense = link.restraint.node, -1 if force.value < 0 else 1
+            way = tuple(sense * part for part in link.pulls[node])
+            size = notation.measure(abs(force.value), force.dimension)
             arrows.append(Force(node, way, unit) if number else Force(node, way, size, "reaction"))
-        elif isinstance(link, Bar) and number and force.value:
-            pairs[link.label] = Relation((link.symbol, Number(-1))) if force.value < 0 else unit
-    bars = {
-        name: bar.member
-        for name, bar in truss.statics.bars.items()
-        if bar not in release.redundants or name in pairs
-    }
+        elif number and force.value:
+            pairs[link.label] = equals(link.symbol, -1) if force.value < 0 else unit
     loads = [NodeLoad(*load) for load in truss.statics.loads.items()] if loaded else []
-    structure = replace(release.structure, members=bars, loads=tuple(loads))
+    shown = [*(load.node for load in loads), *(str(arrow.place) for arrow in arrows)]
+    structure = _released(truss, pairs, shown).with_actions(loads)
     fit_three = among > 2 and len(truss.statics.bars) <= _BARS_IN_A_THIRD
-    width = _THIRD if fit_three else _CASE_WIDTH
-    return loaded_figure(structure, truss.work.notation, width, arrows, pairs)
+    return loaded_figure(structure, notation, _THIRD if fit_three else _CASE_WIDTH, arrows, pairs)
+
+
+def _released(truss: Working, bars: Collection[str], nodes: Collection[str]) -> Structure:
+    """What is left of the truss, with these released bars and these nodes even if they are bare."""
+    kept = truss.release.kept
+    members = {n: bar.member for n, bar in truss.statics.bars.items() if bar in kept or n in bars}
+    joined = {*nodes, *(node for bar in members.values() for node in (bar.start, bar.end))}
+    places = {node: place for node, place in truss.structure.nodes.items() if node in joined}
+    held = [link.restraint for link in kept if isinstance(link, Reaction)]
+    return Structure(
+        truss.structure.kind, places, members, tuple(r for r in held if r.node in joined)
+    )
 
 
 def movements(truss: Working, arrows: Sequence[tuple[str, Vector, Maths]]) -> Scene:
     """The unknown displacements, as arrows at their nodes."""
     notation = truss.work.notation
-    sketch = Sketch(truss.structure, notation, _width(truss), 0.55 * _width(truss))
+    width = _CASE_WIDTH if len(truss.statics.bars) <= _FEW_BARS else _WIDE
+    sketch = Sketch(truss.structure, notation, width, 0.6 * width)
     sketch.members().supports(with_values=False).node_names()
     for node, direction, symbol in arrows:
         sketch.force(node, direction, symbol, "movement")

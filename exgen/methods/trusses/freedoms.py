@@ -47,13 +47,13 @@ def freedoms_of(truss: Working) -> list[Freedom]:
     if not freedoms:
         work.say("stiffness.no_unknowns")
         return freedoms
-    work.say("stiffness.unknowns", symbols=truss.listed(freedom.symbol for freedom in freedoms))
-    for freedom in freedoms:
-        if freedom.name is None:
-            direction = components(freedom.direction)
-            work.say("stiffness.roller", node=freedom.node, u=freedom.symbol, direction=direction)
     arrows = [(freedom.node, freedom.direction, freedom.symbol) for freedom in freedoms]
-    figures.show(truss, [(partial(figures.movements, truss, arrows), ())])
+    with work.beside(partial(figures.movements, truss, arrows)):
+        work.say("stiffness.unknowns", symbols=truss.listed(each.symbol for each in freedoms))
+        for each in freedoms:
+            if each.name is None:
+                surface = components(each.direction)
+                work.say("stiffness.roller", node=each.node, u=each.symbol, direction=surface)
     return freedoms
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from exgen.documents.blocks import Equation
-from exgen.documents.maths import Maths, Symbol, equals, total
-from exgen.mechanics.dimensions import FORCE, NUMBER
+from exgen.documents.maths import Maths, Number, Symbol, equals, total
+from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER
 from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
 from exgen.methods.adjustments import no_effect, unknown_of
@@ -44,7 +44,7 @@ def solve_by_releasing(truss: Working, heading: str, idea: str, argue: Argument)
     coefficients.show()
     redundants = _solve(truss, coefficients.gaps, [loaded, *units], argue)
     _superpose(truss, loaded, units, redundants)
-    _check(truss, units)
+    _show_results(truss, loaded, units, redundants)
 
 
 def close_gaps(truss: Working, gaps: Sequence[Gap], unknowns: Sequence[Quantity]) -> None:
@@ -127,7 +127,7 @@ def _solve(truss: Working, gaps: list[Gap], cases: list[Case], argue: Argument) 
 
 
 def _superpose(truss: Working, loaded: Case, units: list[Case], redundants: list[Quantity]) -> None:
-    work, members = truss.work, truss.members
+    work = truss.work
     pairs = list(zip(redundants, units, strict=True))
     signs = truss.release.redundants
     released = {link: times(signs[link], x) for link, x in zip(signs, redundants, strict=True)}
@@ -137,7 +137,14 @@ def _superpose(truss: Working, loaded: Case, units: list[Case], redundants: list
         if link in released:
             formula = released[link]
         truss.forces[link] = work.define(link.symbol, formula, FORCE, link.name)
-    truss.elongations = members.elongations(truss.forces)
+    truss.elongations = truss.members.elongations(truss.forces)
+
+
+def _show_results(
+    truss: Working, loaded: Case, units: list[Case], redundants: list[Quantity]
+) -> None:
+    work, members = truss.work, truss.members
+    pairs = list(zip(redundants, units, strict=True))
     work.heading("flexibility.forces_heading")
     law = total([heading_of(loaded), *(x.symbol * heading_of(case) for x, case in pairs)])
     work.say("flexibility.superpose", law=law, elongation=members.elongation_law())
@@ -146,9 +153,12 @@ def _superpose(truss: Working, loaded: Case, units: list[Case], redundants: list
         cells = {bar.label: x * case[bar] for bar in members.bars}
         columns.append(Column(x * heading_of(case), FORCE, cells))
     columns += [column_of(N, truss.forces), column_of(ELONGATION, truss.elongations)]
-    tabulate(work, "truss.bar", truss.statics.bars, columns)
+    products = {bar.label: units[0][bar] * stretch for bar, stretch in truss.elongations.items()}
+    inner = Column(heading_of(units[0]) * ELONGATION, LENGTH, products, summed=True)
+    tabulate(work, "truss.bar", truss.statics.bars, [*columns, inner])
     _show_reactions(truss)
     figures.show_bar_forces(truss)
+    _check(truss, units[0], inner)
 
 
 def _show_reactions(truss: Working) -> None:
@@ -162,28 +172,20 @@ def _show_reactions(truss: Working) -> None:
         work.show(reaction)
 
 
-def _check(truss: Working, units: list[Case]) -> None:
-    """With the final elongations, a unit case does no work: its gap is closed."""
-    members = truss.members
-    for case in units:
-        terms: list[Maths] = [
-            times(case[bar].value, elongation)
-            for bar, elongation in truss.elongations.items()
-            if case[bar].value and elongation.value
-        ]
-        at_supports = [
-            case[spring] * truss.forces[spring] / members.spring_stiffness(spring)
-            for spring in members.springs
-            if case[spring].value
-        ]
-        at_supports += [
-            times(-case[link].value, c) for link, c in members.imposed.items() if case[link].value
-        ]
-        if len(terms) + len(at_supports) > 1:
-            mark = virtual.mark_of(case)
-            left: Maths = summed(heading_of(case), ELONGATION)
-            if at_supports:
-                left -= summed(Symbol("R", "", mark), Symbol("s"))
-            key = "flexibility.check_supports" if at_supports else "flexibility.check"
-            truss.work.check(left, [*terms, *at_supports], key, j=index_of(case))
-            return
+def _check(truss: Working, case: Case, inner: Column) -> None:
+    """With the final elongations a unit case does no work but at the supports: its gap is shut."""
+    members, work = truss.members, truss.work
+    done = work.define(summed(inner.heading), total(inner.cells.values()), LENGTH)
+    outer: list[Maths] = [
+        times(case[spring].value, truss.forces[spring] / members.spring_stiffness(spring))
+        for spring in members.springs
+        if case[spring].value
+    ]
+    outer += [
+        times(-case[link].value, c) for link, c in members.imposed.items() if case[link].value
+    ]
+    if outer:
+        left = done - summed(Symbol("R", "", virtual.mark_of(case)), Symbol("s"))
+        work.check(left, [done, *outer], "flexibility.check_supports", j=index_of(case))
+    else:
+        work.note(lambda: equals(done, Number(done.value)), "flexibility.check", j=index_of(case))

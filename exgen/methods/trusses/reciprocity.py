@@ -1,6 +1,7 @@
 """Maxwell's and Betti's theorems, on unit loads that act on the real truss."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 
 from exgen.documents.maths import Maths, Symbol, total
 from exgen.mechanics.dimensions import FLEXIBILITY, FORCE, LENGTH, NUMBER
@@ -12,28 +13,26 @@ from exgen.methods.trusses import virtual
 from exgen.methods.trusses.displacements import column_of, tabulate_work
 from exgen.methods.trusses.statics import Link
 from exgen.methods.trusses.virtual import Case, mark_of
-from exgen.methods.trusses.working import MOVEMENTS, Working
-
-ORDINATES = ("IL_ux", "IL_uy")
+from exgen.methods.trusses.working import MOVEMENTS, ORDINATES, Working
 
 
 def apply_theorems(truss: Working, unasked: bool) -> None:
-    """For the displacements asked for under a unit load or, if `unasked`, for two of its own."""
+    """For the displacements asked for under a unit load or, if `unasked`, for the usual two."""
     ordinates = {query: _pair_of(query) for query in truss.asked(*ORDINATES)}
-    pairs = _usual_pair(truss) if unasked else list(ordinates.values())
+    pairs = list(pairwise(truss.asked(*MOVEMENTS)) if unasked else ordinates.values())
     if not pairs:
         return
     work = truss.work
     places = list(dict.fromkeys(query for pair in pairs for query in pair))
     work.heading("energy.maxwell_heading")
-    work.say("energy.maxwell")
+    with virtual.drawing(truss, places, "unit_load.caption"):
+        work.say("energy.maxwell")
+        if not truss.statics.degree:
+            work.say("energy.same_forces")
     truss.members.describe()
-    new = [query for query in places if query not in truss.virtual_cases]
-    virtual.virtual_cases(truss, places)
-    if new:
-        virtual.draw_cases(truss, new, "unit_load.caption")
-    betti = next((query for query in places if query in work.quantities), None)
-    at_loads = [query for query in virtual.loaded_movements(truss) if query in truss.virtual_cases]
+    found = [query for query in places if query in work.quantities]
+    betti = found[0] if found and truss.statics.loads else None
+    at_loads = [query for query in virtual.loaded_movements(truss) if virtual.is_free(truss, query)]
     states, moved = {}, {}
     for query in places:
         seen = [a if b == query else b for a, b in pairs if query in (a, b)]
@@ -45,7 +44,7 @@ def apply_theorems(truss: Working, unasked: bool) -> None:
         work.say("energy.downwards")
     for query, (effect, cause) in ordinates.items():
         work.compute(symbol_of(query), -moved[cause][effect], FLEXIBILITY, query)
-    if betti and truss.statics.loads:
+    if betti:
         _betti(truss, betti, states[betti], moved[betti])
 
 
@@ -53,11 +52,6 @@ def _pair_of(ordinate: Query) -> tuple[Query, Query]:
     """The displacement that it measures, and the one along its unit load."""
     node, loaded = ordinate.arguments
     return Query(ordinate.name.removeprefix("IL_"), (node,)), Query("uy", (loaded,))
-
-
-def _usual_pair(truss: Working) -> list[tuple[Query, Query]]:
-    free = list(dict.fromkeys((*truss.asked(*MOVEMENTS), *virtual.free_movements(truss))))
-    return [(free[0], free[1])] if len(free) > 1 else []
 
 
 def _real_forces(truss: Working, query: Query) -> Case:

@@ -1,8 +1,10 @@
 """Virtual systems: the unit load that goes with a displacement, and the forces that it causes."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 
+from exgen.documents.blocks import Paragraph
 from exgen.documents.maths import Maths, Number, Symbol
 from exgen.drawing.figures import Force
 from exgen.mechanics.dimensions import ANGLE, LENGTH, NUMBER, Dimension
@@ -13,8 +15,8 @@ from exgen.mechanics.structure import Vector
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses import figures
-from exgen.methods.trusses.statics import Bar, Link, cleaned
-from exgen.methods.trusses.working import MOVEMENTS, Working, subject
+from exgen.methods.trusses.statics import Bar, Link, Reaction, cleaned
+from exgen.methods.trusses.working import MOVEMENTS, ORDINATES, Working, subject
 
 Case = dict[Link, Quantity]
 
@@ -42,10 +44,10 @@ def virtual_cases(truss: Working, queries: Sequence[Query]) -> list[Case]:
     known = truss.virtual_cases
     new = [query for query in queries if query not in known]
     conditions = (each.query for each in truss.task.adjustments if each.query.name in MOVEMENTS)
-    is_alone = len({*queries, *known, *truss.asked(*MOVEMENTS), *conditions}) == 1
+    is_alone = len({*queries, *known, *truss.asked(*MOVEMENTS, *ORDINATES), *conditions}) == 1
     solved = truss.release.solve([unit_load(truss, query) for query in new]) if new else []
     for query, forces in zip(new, solved, strict=True):
-        mark = "" if is_alone and truss.work.method != "energy" else _letter(len(known))
+        mark = "" if is_alone else _letter(len(known))
         is_named = query in truss.asked(*MOVEMENTS)[:1]
         dimension = LENGTH.power(-1) if query.name == "rot" else NUMBER
         known[query] = {
@@ -67,18 +69,26 @@ def mark_of(case: Mapping[Link, Quantity]) -> str:
     return symbol.sup
 
 
-def draw_cases(truss: Working, queries: Sequence[Query], caption: str) -> None:
+@contextmanager
+def drawing(truss: Working, queries: Sequence[Query], caption: str) -> Iterator[None]:
+    """Draw the virtual systems not yet drawn: one beside the steps made inside, more after them."""
+    new = [query for query in queries if query not in truss.drawn]
+    truss.drawn.update(new)
     panels = []
-    for query in queries:
-        case = truss.virtual_cases[query]
-        loads = unit_load(truss, query)
+    for query, case in zip(new, virtual_cases(truss, new), strict=True):
+        loads, mark = unit_load(truss, query), mark_of(case)
         arrows = [Force(node, way, _size(query, way), "virtual") for node, way in loads.items()]
-        mark = mark_of(case)
-        text = truss.work.notation.text(
-            caption, n=Symbol("n", "", mark), Q=Symbol("Q", mark), result=symbol_of(query)
-        )
-        panels.append((partial(figures.load_case, truss, case, arrows, among=len(queries)), text))
-    figures.show(truss, panels)
+        names = {"n": Symbol("n", "", mark), "Q": Symbol("Q", mark), "result": symbol_of(query)}
+        draw = partial(figures.load_case, truss, case, arrows, among=len(new))
+        panels.append((draw, truss.work.notation.text(caption, **names)))
+    if len(panels) == 1:
+        with truss.work.beside(panels[0][0]):
+            yield
+            truss.work.add(Paragraph((*panels[0][1], ".")))
+        return
+    yield
+    if panels:
+        figures.show(truss, panels)
 
 
 def usual_movements(truss: Working) -> list[Query]:
@@ -97,7 +107,7 @@ def free_movements(truss: Working) -> list[Query]:
 
     nodes = sorted(statics.at, key=distance, reverse=True)
     every = [Query(f"u{axis}", (node,)) for node in nodes for axis in statics.axes[::-1]]
-    return [query for query in every if holding(truss, query) is None]
+    return [query for query in every if is_free(truss, query)]
 
 
 def loaded_movements(truss: Working) -> dict[Query, float]:
@@ -110,12 +120,15 @@ def loaded_movements(truss: Working) -> dict[Query, float]:
     }
 
 
-def holding(truss: Working, query: Query) -> Link | None:
-    """The rigid support that holds just this displacement."""
-    for reaction in truss.statics.reactions_at(subject(query)):
-        if query.name == f"u{reaction.restraint.axis}" and reaction.restraint.stiffness is None:
-            return reaction
-    return None
+def support_along(truss: Working, query: Query) -> Reaction | None:
+    """The support or spring that acts along just this displacement."""
+    reactions = truss.statics.reactions_at(subject(query))
+    return next((each for each in reactions if query.name == f"u{each.restraint.axis}"), None)
+
+
+def is_free(truss: Working, query: Query) -> bool:
+    support = support_along(truss, query)
+    return support is None or support in truss.members.springs
 
 
 def _opposed(first: str, second: str, force: Sequence[float]) -> dict[str, Vector]:

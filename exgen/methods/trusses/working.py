@@ -20,6 +20,7 @@ from exgen.methods.trusses.wording import listed
 MOVEMENTS = ("ux", "uy", "uz", "apart", "rot")
 REACTIONS = ("Rx", "Ry", "Rz", "Rn")
 OF_A_BAR = ("N", "stress", "dL")
+ORDINATES = ("IL_ux", "IL_uy")
 ENERGIES = ("energy", "Uc")
 _ELASTIC = (*MOVEMENTS, *ENERGIES, "dL")
 _GIVEN_BY_ALL = (*_ELASTIC, *REACTIONS, *OF_A_BAR, "degree")
@@ -39,6 +40,7 @@ class Working:
         }
         self.elongations: dict[Link, Quantity] = {}
         self.unit_cases: list[dict[Link, Quantity]] = []
+        self.drawn: set[Query] = set()
         self.virtual_cases: dict[Query, dict[Link, Quantity]] = {}
 
     @cached_property
