@@ -2,14 +2,13 @@
 
 import math
 import re
-from dataclasses import dataclass
 
 from exgen.documents.blocks import Table
+from exgen.documents.fitted import Cells, FittedTable
 from exgen.documents.glyphs import BREAK, FIGURE_SPACE, POINT_SPACE
 from exgen.documents.metrics import MM_PER_POINT
-from exgen.documents.runs import Runs, narrowed, runs_of, runs_width, upright_text
+from exgen.documents.runs import narrowed, runs_of, runs_width, upright_text
 
-Cells = tuple[Runs, ...]
 # The type size, the gap and the columns' widths in ems, and the columns of each part.
 _Setting = tuple[float, float, list[float], list[list[int]]]
 
@@ -21,21 +20,6 @@ _SLACK = 1.03
 _NUMBER = re.compile("−?[0-9]+([.,][0-9]+)?")
 # Spaces at the end of a line are dropped unless something, however invisible, follows them.
 _END = BREAK
-
-
-@dataclass(frozen=True, slots=True)
-class FittedTable:
-    """`widths`, `gap` and `height` are in millimetres. Cells wrap only in `wrapped` columns."""
-
-    header: tuple[Cells, ...]
-    rows: tuple[Cells, ...]
-    footer: Cells
-    align: str
-    size: float
-    widths: tuple[float, ...]
-    gap: float
-    wrapped: frozenset[int]
-    height: float
 
 
 def table_cells(table: Table, language: str, *, padded: bool = True) -> tuple[list[Cells], str]:

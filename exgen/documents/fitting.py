@@ -1,16 +1,23 @@
 """Blocks measured against the page, so that both PDF engines break and keep the same things."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby
 
 from exgen.documents import blocks as b
 from exgen.documents.atoms import Framed, Grid, Line, Token, gap, is_tall, token, width_of
 from exgen.documents.breaking import break_line
-from exgen.documents.fitted_tables import FittedTable, fit_table
+from exgen.documents.fitted import (
+    AnswerRow,
+    Display,
+    Fitted,
+    FittedTable,
+    Group,
+    PanelRow,
+    Prose,
+    Title,
+)
+from exgen.documents.fitted_tables import fit_table
 from exgen.documents.layout import lay_out
 from exgen.documents.metrics import MM_PER_POINT
 from exgen.documents.runs import Runs, runs_of, runs_width
@@ -31,74 +38,6 @@ _WIDEST_ALIGNED = 55.0
 _TALLEST_KEPT = 205.0
 _TALLEST_UNBROKEN = 80.0
 _BOX, _WIDE_BOX, _WIDEST_BOX = 34.0, 62.0, 84.0
-
-
-@dataclass(frozen=True, slots=True)
-class Title:
-    runs: Runs
-    level: int
-    aside: str
-    height: float = 12.0
-
-
-@dataclass(frozen=True, slots=True)
-class Prose:
-    """A paragraph or a bullet. One that `introduces` the next block stays on its page."""
-
-    runs: Runs
-    height: float
-    small: bool = False
-    bullet: bool = False
-    introduces: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Display:
-    lines: tuple[Line, ...]
-    scale: float
-    height: float
-
-
-@dataclass(frozen=True, slots=True)
-class PanelRow:
-    """Each panel is a scene, its caption and the width of its column."""
-
-    panels: tuple[tuple[Scene, Runs, float], ...]
-    height: float
-
-
-@dataclass(frozen=True, slots=True)
-class AnswerRow:
-    box: b.AnswerBox
-    question: Runs
-    answer: Display | None
-    box_width: float
-    unit_width: float
-    height: float
-    is_first: bool
-
-
-@dataclass(frozen=True, slots=True)
-class Group:
-    """Blocks that stay on one page: as they are, in a frame, or with a scene at their left."""
-
-    blocks: tuple[Fitted, ...]
-    height: float
-    framed: bool = False
-    scene: Scene | None = None
-    column: float = 0.0
-
-    @property
-    def is_plain(self) -> bool:
-        return not self.framed and self.scene is None
-
-    @property
-    def opening_level(self) -> int:
-        """The level of the heading that it starts with, whose space above it needs; or 0."""
-        return self.blocks[0].level if self.blocks and isinstance(self.blocks[0], Title) else 0
-
-
-Fitted = Title | Prose | Display | FittedTable | PanelRow | AnswerRow | Group | b.PageBreak
 
 
 def fit(blocks: Sequence[b.Block], language: str, room: float = TEXT_WIDTH) -> list[Fitted]:

@@ -9,8 +9,18 @@ from pylatex import Command, NoEscape
 
 from exgen.documents.blocks import Document, Logo, PageBreak, Strong
 from exgen.documents.emblems import logo_size, qr_code, running_footer
-from exgen.documents.fitted_tables import Cells, FittedTable
-from exgen.documents.fitting import AnswerRow, Display, Fitted, Group, PanelRow, Prose, Title, fit
+from exgen.documents.fitted import (
+    AnswerRow,
+    Cells,
+    Display,
+    Fitted,
+    FittedTable,
+    Group,
+    PanelRow,
+    Prose,
+    Title,
+)
+from exgen.documents.fitting import PANEL_GAP, TEXT_WIDTH, fit
 from exgen.documents.latex_maths import latex_maths
 from exgen.documents.latex_text import character_declarations, escaped
 from exgen.documents.runs import Runs
@@ -29,7 +39,7 @@ def latex_source(document: Document) -> str:
     footer = _macro("runningfooter", escaped(running_footer(document.footer)))
     source = pylatex.Document(
         document_options=["10pt", "letterpaper" if document.paper == "letter" else "a4paper"],
-        geometry_options=["textwidth=174mm", "top=16mm", "bottom=19mm", "footskip=9mm"],
+        geometry_options=[f"textwidth={TEXT_WIDTH:g}mm", "top=16mm", "bottom=19mm", "footskip=9mm"],
         page_numbers=True,
     )
     source.packages.discard(pylatex.Package("lastpage"))
@@ -66,7 +76,7 @@ def _title_block(document: Document) -> str:
     title = _macro("titleblock", *words, logo, code)
     # The first field, the name, has the most room.
     shares = [2.4 if index == 0 else 1.0 for index in range(len(document.fields))]
-    unit = (174 - 5 * (len(shares) - 1)) / max(sum(shares), 1)
+    unit = (TEXT_WIDTH - PANEL_GAP * (len(shares) - 1)) / max(sum(shares), 1)
     fields = "\\hfill\n".join(
         _macro("field", f"{share * unit:.1f}mm", escaped(name), escaped(value))
         for share, (name, value) in zip(shares, document.fields, strict=True)

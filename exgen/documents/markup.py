@@ -9,13 +9,13 @@ from exgen.documents.maths import Maths, Number, Row, Symbol, Words
 from exgen.documents.maths_parser import parse_maths
 from exgen.documents.symbols import symbol_for
 
-__all__ = ["fill", "parse_maths", "read_markup", "read_text", "symbol_for"]
+__all__ = ["fill", "parse_maths", "read_markup", "symbol_for"]
 
 Value = Inline | Text | float
 
 _MARKS = re.compile(
     r"\\(?P<escaped>[$*])"
-    r"|\$\$?(?P<maths>(?:[^$\\]|\\.)+)\$\$?"
+    r"|\$\$?(?P<maths>(?:[^$\\]|\\.)+)\$\$?(?![0-9])"
     r"|\*\*(?P<strong>[^\s*](?:[^*]*[^\s*])?)\*\*"
     r"|(?<![\w*)])\*(?P<emphasis>[^\s*](?:[^*]*[^\s*])?)\*(?![\w*])",
     re.S,
@@ -40,8 +40,7 @@ def fill(template: str, values: Mapping[str, Value]) -> Text:
     return _merged(text)
 
 
-def read_text(text: str) -> Text:
-    """One paragraph of an author's."""
+def _paragraph(text: str) -> Text:
     return _merged(
         [
             _constant_maths(piece) if style == "maths" else _styled(style, piece)
@@ -56,9 +55,9 @@ def read_markup(text: str) -> tuple[Block, ...]:
     for paragraph in re.split(r"\n\s*\n", text):
         opening, *items = re.split(f"(?m)^{_BULLET.pattern}", paragraph)
         if opening.strip():
-            blocks.append(Paragraph(read_text(opening)))
+            blocks.append(Paragraph(_paragraph(opening)))
         if items:
-            blocks.append(Bullets(tuple(map(read_text, items))))
+            blocks.append(Bullets(tuple(map(_paragraph, items))))
     return tuple(blocks)
 
 

@@ -34,7 +34,9 @@ def numeral(value: float, language: str, figures: int = FIGURES) -> Numeral:
         return Numeral(False, "0")
     if not math.isfinite(value):
         return Numeral(value < 0, "?" if math.isnan(value) else "∞")
-    digits, _, exponent = f"{abs(value):.{max(figures, 1) - 1}e}".partition("e")
+    # A half rounds away from zero, as by hand, even where its binary fraction falls just short.
+    size = abs(value) * (1 + 1e-12) if figures <= 10 and abs(value) < 1e308 else abs(value)
+    digits, _, exponent = f"{size:.{max(figures, 1) - 1}e}".partition("e")
     power = int(exponent)
     if power in _PLAIN_POWERS:
         digits, power = f"{float(f'{digits}e{power}'):.{max(figures - 1 - power, 0)}f}", 0

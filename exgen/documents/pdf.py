@@ -19,7 +19,6 @@ from exgen.files import data_folder, write_atomically
 if TYPE_CHECKING:
     import typst
 
-ENGINES = ("typst", "latex")
 INSTALL_LATEX = (
     "Install TeX Live, MacTeX or MiKTeX (on Debian or Ubuntu: texlive-latex-recommended, "
     "texlive-pictures, texlive-fonts-recommended and lmodern), or use --engine typst."
@@ -53,7 +52,9 @@ def compile_typst(source: str, **options: Any) -> Any:
         with _ONE_AT_A_TIME:
             return _compiler().compile(source.encode("utf-8"), pdf_tags=False, **options)
     except typst.TypstError as error:
-        raise ExgenError(f"Typst could not set the page: {error.message}.") from error
+        raise ExgenError(
+            f"Typst stopped: {error.message}. {_advice(error.message)}".strip()
+        ) from error
 
 
 @cache
@@ -118,8 +119,14 @@ def _run_latex(files: dict[str, bytes]) -> bytes:
             raise ExgenError(f"pdflatex could not be run ({error}). {INSTALL_LATEX}") from error
         if run.returncode != 0:
             cause = _first_error(folder / f"{_JOB}.log")
-            raise ExgenError(f"pdflatex stopped: {cause} {INSTALL_LATEX}")
+            raise ExgenError(f"pdflatex stopped: {cause} {_advice(cause) or INSTALL_LATEX}")
         return (folder / f"{_JOB}.pdf").read_bytes()
+
+
+def _advice(message: str) -> str:
+    """The logo is the only picture that exgen didn't make."""
+    is_logo = "image" in message or "logo" in message
+    return "The logo may be damaged: save it again as a PNG or JPEG image." if is_logo else ""
 
 
 def _first_error(log: Path) -> str:

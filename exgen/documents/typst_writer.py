@@ -7,8 +7,18 @@ from functools import cache
 from exgen.documents.atoms import Line, width_of
 from exgen.documents.blocks import Document, Logo, PageBreak, Strong
 from exgen.documents.emblems import logo_size, qr_code, running_footer
-from exgen.documents.fitted_tables import Cells, FittedTable
-from exgen.documents.fitting import AnswerRow, Display, Fitted, Group, PanelRow, Prose, Title, fit
+from exgen.documents.fitted import (
+    AnswerRow,
+    Cells,
+    Display,
+    Fitted,
+    FittedTable,
+    Group,
+    PanelRow,
+    Prose,
+    Title,
+)
+from exgen.documents.fitting import fit
 from exgen.documents.glyphs import breakable, printable
 from exgen.documents.layout import lay_out
 from exgen.documents.runs import Runs, upright_text

@@ -24,7 +24,7 @@ from exgen.exams.record import Key, Question, Record, Student, Tolerance
 from exgen.grading.symbolic import value_at
 from exgen.grading.tolerances import around
 from exgen.problems.expressions import parse
-from exgen.problems.pages import conventions, key_blocks, statement_blocks
+from exgen.problems.pages import conventions, statement_blocks, working
 from exgen.problems.units import pretty_unit
 
 # Neither system takes a stylesheet, and Canvas keeps only these properties of an inline style.
@@ -43,7 +43,6 @@ _STYLES = {
     "panels": "text-align:center",
     "panel": "display:inline-block;margin:0.5em;max-width:100%;vertical-align:top",
     "scene": "max-width:100%;height:auto;background-color:#fff",
-    "box": "border:1px solid;padding:0 0.4em",
 }
 # Values for a formula's symbols: unlike, small, and in (0, π/2) at first for any that is an angle.
 _TRIAL_VALUES = (1.2, 0.7, 1.5, 0.4, 1.1, 0.9, 1.3, 0.6, 1.4, 0.8, 0.5, 0.3)
@@ -102,7 +101,7 @@ class QuizPrinter:
             statement = [each for each in blocks if not isinstance(each, b.AnswerBoxes)]
             asked = zip(boxes, self.exam.sources[issued.source].questions, issued.keys, strict=True)
             prompts = tuple(_prompt(*each, language) for each in asked)
-            key = _content(key_blocks(variant, language, number)) if self.with_solutions else ()
+            key = working(variant, language) if self.with_solutions else ()
             pages = self._page([*statement, rules]), self._page(key)
             found.append(QuizVariant(number, issued.source, pages[0], prompts, pages[1]))
         return found

@@ -152,7 +152,7 @@
   across(
     2mm,
     block(width: 7mm, strong(label)),
-    block(width: 100% - box-width - unit-width - 30mm, inset: (y: 0.8mm), question),
+    block(width: 100% - box-width - unit-width - 30mm, inset: (y: 1.3mm), question),
     if type(value) == content {
       show math.equation.where(block: true): set align(center)
       show math.equation.where(block: true): set block(inset: (left: 0mm))

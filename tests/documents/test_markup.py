@@ -40,6 +40,10 @@ def test_values_are_never_read_as_markup():
     assert fill("Hello {name}", {"name": words}) == ("Hello " + words,)
 
 
+def test_prices_are_not_maths():
+    assert read_markup("From $5 to $10") == (Paragraph(("From $5 to $10",)),)
+
+
 def test_paragraphs_and_bullets():
     assert read_markup("One\nline *here*.\n\nCosts \\$5, 2*3*4:\n- a\n  b\n- $x$") == (
         Paragraph(("One line ", Emphasis("here"), ".")),

@@ -2,9 +2,11 @@
 
 import io
 import json
+import random
 import re
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
@@ -14,13 +16,29 @@ from pypdf import PdfReader
 from exgen.documents import blocks as b
 from exgen.documents import maths as m
 from exgen.documents import pdf
+from exgen.documents.fitted_tables import table_cells
+from exgen.documents.glyphs import upright_width
+from exgen.documents.html_writer import html_blocks
 from exgen.documents.latex_writer import latex_source
 from exgen.documents.layout import lay_out
 from exgen.documents.markup import parse_maths
 from exgen.documents.metrics import extent
+from exgen.documents.runs import runs_width
+from exgen.documents.scene import Scene
+from exgen.documents.text_writer import plain_blocks
 from exgen.documents.typst_maths import typst_maths
 from exgen.errors import ExgenError
-from tests.documents.samples import AWKWARD, N, every_block, long_sum, n, oversized, table, triangle
+from tests.documents.samples import (
+    AWKWARD,
+    N,
+    every_block,
+    long_sum,
+    n,
+    oversized,
+    png,
+    table,
+    triangle,
+)
 
 needs_latex = pytest.mark.skipif(pdf.find_latex() is None, reason="LaTeX is not installed")
 engines = pytest.mark.parametrize(
@@ -150,3 +168,56 @@ def test_without_latex_the_source_and_logo_are_still_written(tmp_path, monkeypat
 def test_a_damaged_logo_is_named():
     with pytest.raises(ExgenError, match="logo is damaged"):
         pdf.typst_pdf(replace(page_of(), logo=b.Logo(b"\xff\xd8\xff", "jpg")))
+    with pytest.raises(ExgenError, match="logo may be damaged"):
+        pdf.typst_pdf(replace(page_of(), logo=b.Logo(png()[:50], "png")))
+
+
+def random_formula(chance, depth):
+    leaves = (
+        N, n(-2.5), n(3e-9), n(0), m.Symbol("N'"), m.Symbol("ΔL", "A B", "*"), m.Symbol(""),
+        m.Words(""), m.Words("a b"), m.Words("   "), m.Row(()), *map(m.Operator, "−=,|)[<>∫∑!"),
+    )  # fmt: skip
+    if depth == 0:
+        return chance.choice(leaves)
+    x, y, z = (random_formula(chance, chance.randrange(depth)) for _ in range(3))
+    return chance.choice(
+        (
+            x + y - z, x * y * z, x / y, x**y, -x, m.Root(x), m.Call("abs", (x,)), m.row(x, y, z),
+            m.Call("max", (x, y)), m.Measure(x, "kN"), m.equals(x, y, z), m.Scripts(x, y, z),
+            m.Brackets(x, chance.choice(("[]", "{}", "||"))), m.Matrix(((x, y), (z, x))),
+        )
+    )  # fmt: skip
+
+
+@engines
+def test_any_formula_and_any_empty_block_can_be_printed(make_pdf):
+    chance = random.Random(1)
+    formulas = [random_formula(chance, 4) for _ in range(150)]
+    empty = (
+        b.Heading(()), b.Paragraph(()), b.Bullets(()), b.Table((), ()), b.Table((("a",),), ()),
+        b.Table((), (((),),)), b.Figure(()), b.Figure((b.Panel(Scene(0, 0, (), ())),)),
+        b.Note(()), b.Together(()), b.AnswerBoxes(()), b.Beside(triangle(), ()),
+        b.Equation(m.Row(())), b.Equation(m.Matrix(())), b.Together((b.PageBreak(),)),
+    )  # fmt: skip
+    equations = (b.Equation(formula, boxed=chance.random() < 0.2) for formula in formulas)
+    blocks = (*equations, b.Paragraph(tuple(formulas[:50])), *empty, b.Paragraph(("End",)))
+    assert "End" in pages(make_pdf(page_of(*blocks)))[-1]
+    assert html_blocks(blocks, "en").endswith("<p>End</p>")
+    assert plain_blocks(blocks, "en").endswith("End")
+
+
+def test_numbers_in_a_column_line_up_on_their_decimal_marks():
+    column = tuple(((n(value),),) for value in (-12.5, 3, 0.125))
+    cells, _ = table_cells(b.Table((("x",),), column, align="r"), "es")
+    before_the_mark = [upright_width(digits) for digits in ("−12", "3", "0")]
+    after = [
+        runs_width(row[0]) - width for row, width in zip(cells[2:5], before_the_mark, strict=True)
+    ]
+    assert after == pytest.approx([upright_width(",125")] * 3, abs=0.02)
+
+
+def test_threads_can_share_the_compiler():
+    documents = [page_of(b.Paragraph((f"Page{index}",))) for index in range(6)]
+    with ThreadPoolExecutor(3) as pool:
+        texts = [pages(content)[0] for content in pool.map(pdf.typst_pdf, documents)]
+    assert all(f"Page{index}" in text for index, text in enumerate(texts))
