@@ -1,5 +1,6 @@
 """One function over many items, on several cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -85,6 +86,8 @@ def _main_script_hidden() -> Iterator[None]:
 def _prepare_worker() -> None:
     # The workers already fill the cores, so threads inside NumPy and Typst would only contend.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", RAYON_NUM_THREADS="1")
+    # A key is a tree of many small objects that are freed together, so sweep for cycles rarely.
+    gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
