@@ -26,7 +26,7 @@ from exgen.methods.frames.actions import (
 from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import check, listed, sum_of
+from exgen.methods.frames.lines import check, listed, say_together, sum_of
 from exgen.methods.frames.mechanism_pages import MechanismPage, unused_name
 from exgen.methods.frames.mechanisms import Cut, Linkage, Mechanism
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction, reaction_name
@@ -53,8 +53,7 @@ def derive(task: Task, work: Derivation) -> None:
     structure = task.structure
     work.heading("virtual_displacement.heading")
     count_degree(work, structure)
-    work.say("virtual_displacement.idea")
-    work.say("virtual_displacement.work")
+    say_together(work, ("virtual_displacement.idea", "virtual_displacement.work"))
     releases = _Releases(structure, work)
     for asked in task.asked or map(reaction_name, structure.restraints):
         if asked.name in REACTIONS:
@@ -77,8 +76,11 @@ class _Releases:
         if force.size not in self._found:
             self._work.heading("virtual_displacement.reaction", force=force.size)
             key = "turn_support" if force.couple else "move_support"
-            self._work.say(f"virtual_displacement.{key}", force=force.size, node=node)
-            self._solve(self._linkage.without_support(index, force.couple or 1), force, index)
+            steps = Derivation(self._work.notation)
+            steps.say(f"virtual_displacement.{key}", force=force.size, node=node)
+            self._solve(
+                steps, self._linkage.without_support(index, force.couple or 1), force, index
+            )
         return self._found[force.size]
 
     def internal_force(self, asked: Query) -> None:
@@ -93,7 +95,8 @@ class _Releases:
             key = f"release_{asked.name}"
             self._cuts.append((cut, force))
         self._work.heading("virtual_displacement.internal", force=force.size)
-        self._work.say(
+        steps = Derivation(self._work.notation)
+        steps.say(
             f"virtual_displacement.{key}",
             force=force.size,
             member=cut.member,
@@ -101,7 +104,7 @@ class _Releases:
             x=self._work.notation.measure(cut.x, LENGTH),
             start=structure.members[cut.member].start,
         )
-        self._solve(self._linkage.parted(cut), force, None)
+        self._solve(steps, self._linkage.parted(cut), force, None)
 
     def check(self) -> None:
         """Put a result into an equation of statics, with its other forces found the same way."""
@@ -119,18 +122,20 @@ class _Releases:
                 check(self._work, balance.left, terms, "virtual_displacement.check", balance.place)
                 return
 
-    def _solve(self, mechanism: Mechanism, force: Action, released: int | None) -> None:
+    def _solve(
+        self, steps: Derivation, mechanism: Mechanism, force: Action, released: int | None
+    ) -> None:
+        """The `steps` are kept apart, to be laid out round the mechanism's figure."""
         work, loads = self._work, working_loads(mechanism)
         page = MechanismPage(mechanism, work.notation, force, released)
-        work.add(lambda: page.figure(loads))
-        if loads:
-            work.add(lambda: page.movements(loads))
-        else:
-            work.say("virtual_displacement.no_work")
         assert isinstance(force.size, Sought)
         terms = [Term(force.size, (1,)), *(load.term for load in loads)]
-        balances = Balances(work, [Balance(Symbol("ΣW"), terms)])
+        if not loads:
+            steps.say("virtual_displacement.no_work")
+        balances = Balances(steps, [Balance(Symbol("ΣW"), terms)])
         balances.find([force.size])
+        work.quantities.update(steps.quantities)
+        work.add(lambda: page.block(loads, *steps.blocks()))
         self._found.update(balances.known)
 
     def _cut_for(self, asked: Query) -> Cut:

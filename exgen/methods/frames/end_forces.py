@@ -36,6 +36,11 @@ class EndForces:
     def __init__(self, kinematics: Kinematics, moments: EndMoments, conditions: Conditions) -> None:
         self._frame, self._work = kinematics.frame, kinematics.work
         self._structure, self._moments = kinematics.structure, moments
+        if any(
+            isinstance(each, Sought)
+            for each in (*conditions.pulls.values(), *conditions.springs.values())
+        ):
+            self._work.say("slope_deflection.elastic_forces")
         work_out = kinematics.relations.work_out
         self._pulls = {member: work_out(pull) for member, pull in conditions.pulls.items()}
         self._reactions = [

@@ -3,7 +3,7 @@
 from functools import partial
 
 from exgen.documents.blocks import Equation
-from exgen.documents.maths import Brackets, Maths, Named, Number, Symbol, equals, total
+from exgen.documents.maths import Maths, Named, Number, Symbol, equals, total
 from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import MOMENT
 from exgen.mechanics.query import Query, query
@@ -12,7 +12,7 @@ from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import Action, Sought, about, added, signed
 from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import sense
+from exgen.methods.frames.lines import say_together, sense
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -44,8 +44,9 @@ class EndMoments:
         work.say(f"slope_deflection.{key}", members=names)
         for overhang in frame.overhangs:
             member, root, tip = overhang
-            self._by_statics(member, tip, frame.carried[tip], aloud=False)
-            self._by_statics(member, root, [a.reversed() for a in frame.hanging(overhang)])
+            self._by_statics(member, tip, self._left_over(tip), aloud=False)
+            held = [action.reversed() for action in frame.hanging(overhang)]
+            self._by_statics(member, root, held)
         if frame.members:
             work.add(partial(pictures.without_overhangs, frame, work.notation))
 
@@ -56,16 +57,16 @@ class EndMoments:
         if not loaded:
             return
         work.heading("slope_deflection.fixed_end")
-        work.say("slope_deflection.fixed_end_idea")
         placed = [
             load
             for name in loaded
             for load in frame.loads[name]
             if load.across and is_tabulated_by_position(load, self._structure.length(name))
         ]
+        keys = ["fixed_end_idea"]
         if placed:
-            is_spread = any(load.is_spread for load in placed)
-            work.say("slope_deflection.stretch" if is_spread else "slope_deflection.position")
+            keys.append("stretch" if any(load.is_spread for load in placed) else "position")
+        say_together(work, (f"slope_deflection.{key}" for key in keys))
         for member in loaded:
             self.fixed(member)
 
@@ -80,12 +81,12 @@ class EndMoments:
         if not self._frame.members:
             return
         work.heading("slope_deflection.member_equations")
-        if any(self._far(end) not in pinned for end in self._rigid):
-            work.say("slope_deflection.equation", sense=sense(work.notation))
-            work.add(lambda: Equation(_general_equation(work.notation, False)))
-        if any(self._far(end) in pinned for end in self._rigid):
-            work.say("slope_deflection.pinned_equation", sense=sense(work.notation))
-            work.add(lambda: Equation(_general_equation(work.notation, True)))
+        signs = ["slope_deflection.signs"]
+        for is_pinned in sorted({self._far(end) in pinned for end in self._rigid}):
+            key = "slope_deflection.pinned_equation" if is_pinned else "slope_deflection.equation"
+            say_together(work, [*signs, key], sense=sense(work.notation))
+            work.add(partial(_general_equation, work.notation, is_pinned))
+            signs = []
         factors = {end[0]: 3 if self._far(end) in pinned else 2 for end in self._rigid}
         work.say("slope_deflection.stiffnesses" if factors else "slope_deflection.all_pinned")
         self._stiffnesses = self._kinematics.properties.bending_stiffnesses(factors)
@@ -114,7 +115,7 @@ class EndMoments:
         if node in self._structure.members[member].hinges:
             self._by_statics(member, node, [], aloud=bends(self._structure, member))
         elif (member, node) in self._kinematics.pinned:
-            self._by_statics(member, node, self._frame.carried[node])
+            self._by_statics(member, node, self._left_over(node))
         else:
             name, formula = self._name(member, node), self._equation(member, node)
             relate = self._kinematics.relations.relate
@@ -127,15 +128,26 @@ class EndMoments:
         near_turn, chord = kinematics.rotations[node], kinematics.chords[member]
         constants = present(fixed[node])
         if (member, far) in kinematics.pinned:
+            half = Number(1) / 2 if self._structure.is_exact else Number(0.5)
             turns = present(near_turn) + present(chord, -1)
-            constants += [-(part / 2) for part in present(fixed[far])]
-            constants += [part / 2 for part in present(self.at[member, far])]
+            constants += [-(half * part) for part in present(fixed[far])]
+            constants += [half * part for part in present(self.at[member, far])]
         else:
             far_turn = kinematics.rotations[far]
             turns = present(near_turn, 2) + present(far_turn) + present(chord, -3)
         if not turns:
             return total(constants)
-        return total([*constants, self._stiffnesses[member] * Brackets(total(turns))])
+        return total([*constants, self._stiffnesses[member] * total(turns)])
+
+    def _left_over(self, node: str) -> list[Action]:
+        """The couples on a joint, and the moments of the overhangs that hang from it."""
+        frame, point = self._frame, self._structure.nodes[node]
+        return frame.applied[node] + [
+            Action(moment, point, couple=-self._work.notation.turn)
+            for overhang in frame.overhangs
+            if overhang.root == node
+            for moment in present(self.at[overhang.member, node])
+        ]
 
     def _by_statics(
         self, member: str, node: str, actions: list[Action], aloud: bool = True
@@ -152,14 +164,14 @@ class EndMoments:
         return end[0], self._structure.members[end[0]].other_end(end[1])
 
 
-def _general_equation(notation: Notation, is_pinned: bool) -> Maths:
+def _general_equation(notation: Notation, is_pinned: bool) -> Equation:
     near, far = (symbol_of(query("FEM", *ends), notation.language) for ends in ("ij", "ji"))
     turn, chord, rigidity, length = Symbol("θ", "i"), Symbol("ψ"), Symbol("EI"), Symbol("L")
     if is_pinned:
         right = near - far / 2 + Symbol("M", "ji") / 2 + 3 * rigidity / length * (turn - chord)
     else:
         right = near + 2 * rigidity / length * (2 * turn + Symbol("θ", "j") - 3 * chord)
-    return equals(Symbol("M", "ij"), right)
+    return Equation(equals(Symbol("M", "ij"), right))
 
 
 def present(quantity: Named, times: int = 1) -> list[Maths]:

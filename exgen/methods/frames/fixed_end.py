@@ -7,6 +7,7 @@ from exgen.mechanics.query import query
 from exgen.mechanics.structure import Structure
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import difference, magnitude, signed
+from exgen.methods.frames.lines import letter
 from exgen.methods.frames.span_loads import SpanLoad
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
@@ -19,10 +20,11 @@ def fixed_end_moments(
 ) -> dict[str, Quantity]:
     """The moment at each node of the member when both are held. Only a loaded member prints."""
     bar, notation = structure.members[member], work.notation
-    length = work.given(Symbol("L"), structure.length(member), LENGTH)
+    length = work.given(letter(structure, "L", member), structure.length(member), LENGTH)
     loads = [load for load in loads if load.across]
+    plain = letter(structure, "q", member).sub
     shares = [
-        _moments(work, load, length, str(number) if len(loads) > 1 else "")
+        _moments(work, load, length, str(number) if loads[1:] else plain)
         for number, load in enumerate(loads, 1)
     ]
     moments = {}
@@ -64,12 +66,12 @@ def _moments(work: Derivation, load: SpanLoad, L: Quantity, mark: str) -> tuple[
 
 
 def _size_across(work: Derivation, load: SpanLoad, mark: str) -> Quantity:
-    letter, dimension = _LETTERS.get(load.shape, ("q", LINE_LOAD))
+    name, dimension = _LETTERS.get(load.shape, ("q", LINE_LOAD))
     cosine = magnitude(load.across)
     if is_zero(cosine - 1):
-        return work.given(Symbol(letter, mark), load.size, dimension)
+        return work.given(Symbol(name, mark), load.size, dimension)
     lead = (work.notation.phrase("slope_deflection.normal_part"),)
-    return work.compute(Symbol(letter, mark), Number(load.size) * cosine, dimension, lead=lead)
+    return work.compute(Symbol(name, mark), Number(load.size) * cosine, dimension, lead=lead)
 
 
 def _over_whole_span(load: SpanLoad, size: Maths, L: Maths) -> tuple[Maths, Maths]:

@@ -12,9 +12,9 @@ from exgen.mechanics.stability import sways
 from exgen.mechanics.structure import Vector
 from exgen.methods.arithmetic import times
 from exgen.methods.frames import pictures
-from exgen.methods.frames.actions import AXES, Sought, signed
+from exgen.methods.frames.actions import AXES, Sought
 from exgen.methods.frames.counts import count
-from exgen.methods.frames.lines import listed, shown_together
+from exgen.methods.frames.lines import listed, say_together, shown_together
 from exgen.methods.frames.properties import Properties
 from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.skeleton import Skeleton
@@ -57,8 +57,6 @@ class Kinematics:
     def explain(self) -> None:
         self.work.heading("slope_deflection.unknowns")
         self._count_sways()
-        if not self.sways:
-            self.work.say("slope_deflection.no_sway")
         if self.frame.elastic:
             self.work.say("slope_deflection.elastic", members=", ".join(self.frame.elastic))
         is_imposed = any(map(any, self.sway.imposed.values()))
@@ -108,10 +106,9 @@ class Kinematics:
         return self._summed(partial(transverse_shift, self.structure, member))
 
     def _chord(self, member: str) -> Named:
-        shift, turn = self._shift(member), self.work.notation.turn
-        formula = (
-            signed(-turn, shift / self.structure.length(member)) if shift != Number(0) else shift
-        )
+        turn = self.work.notation.turn
+        shift = self._summed(lambda s: -turn * transverse_shift(self.structure, member, s))
+        formula = shift / self.structure.length(member) if shift != Number(0) else shift
         name = query("psi", member)
         return self.relations.define(symbol_of(name), formula, ANGLE, name)
 
@@ -179,13 +176,10 @@ class Kinematics:
         return (symbol, " ", Brackets(Words(self.work.notation.unit(dimension))))
 
     def _list_unknowns(self) -> None:
-        work = self.work
+        work, unknowns = self.work, self.relations.unknowns
         known = [turn for turn in self.rotations.values() if isinstance(turn, Quantity)]
-        if known:
-            held = [work.result(turn) if turn.value else equals(turn, 0) for turn in known]
-            work.say("slope_deflection.fixed", rotations=listed(held))
-        if self.relations.unknowns:
-            key = "unknowns_are" if self.relations.unknowns[1:] else "unknown_is"
-            work.say(f"slope_deflection.{key}", unknowns=listed(self.relations.unknowns))
-        else:
-            work.say("slope_deflection.no_unknown")
+        held = [work.result(turn) if turn.value else equals(turn, 0) for turn in known]
+        keys = ["no_sway"] * (not self.sways) + ["fixed"] * bool(known)
+        keys.append(("no_unknown", "unknown_is", "unknowns_are")[min(len(unknowns), 2)])
+        phrases = (f"slope_deflection.{key}" for key in keys)
+        say_together(work, phrases, rotations=listed(held), unknowns=listed(unknowns))

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from exgen.documents.blocks import Equation, Text
+from exgen.documents.blocks import Equation, Inline, Paragraph, Text
 from exgen.documents.maths import Maths, Number, Relation, Symbol, equals
 from exgen.documents.notation import Notation
 from exgen.mechanics.numbers import is_exact
+from exgen.mechanics.structure import Structure
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import Sought
 from exgen.methods.quantity import Quantity, evaluate, inputs, substitute
@@ -39,6 +40,11 @@ def spelled(nodes: Sequence[str]) -> str:
     return ("" if all(len(node) == 1 for node in nodes) else "–").join(nodes)
 
 
+def letter(structure: Structure, name: str, member: str) -> Symbol:
+    """A member's L, q or EI. Among closed forms it takes a subscript, not to be read as a datum."""
+    return Symbol(name, member if structure.is_exact else "")
+
+
 def in_numbers(equation: Maths, number: Callable[[float], Maths] = Number) -> Maths:
     """Only the unknowns stay letters."""
     return substitute(
@@ -53,6 +59,18 @@ def worked(work: Derivation, quantity: Quantity, in_letters: bool = False) -> Re
         assert isinstance(quantity.source, Maths)
         return equals(quantity.symbol, quantity.source, *work.result(quantity).sides[1:])
     return work.worked_line(quantity, in_letters or isinstance(quantity.source, Quantity))
+
+
+def say_together(work: Derivation, keys: Iterable[str], **values: Inline | Text) -> None:
+    """Several phrases as one paragraph."""
+    phrases = list(keys)
+
+    def paragraph() -> Paragraph:
+        texts = [work.notation.text(key, **values) for key in phrases]
+        return Paragraph(tuple(part for text in texts for part in (" ", *text))[1:])
+
+    if phrases:
+        work.add(paragraph)
 
 
 def shown(work: Derivation, quantity: Quantity, in_letters: bool = False) -> Quantity:

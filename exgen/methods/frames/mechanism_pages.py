@@ -5,16 +5,17 @@ from collections.abc import Container, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from exgen.documents.blocks import Block, Bullets, Figure, Panel, Text
+from exgen.documents.blocks import Beside, Block, Bullets, Figure, Panel, Paragraph, Text, Together
 from exgen.documents.maths import Brackets, Maths, Number, Operator, row
 from exgen.documents.notation import Notation
+from exgen.documents.scene import Scene
 from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.numbers import dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
-from exgen.methods.frames.actions import Action, magnitude, point_on
-from exgen.methods.frames.lines import sense, spelled
+from exgen.methods.frames.actions import Action, difference, magnitude, point_on
+from exgen.methods.frames.lines import capitalised, sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
 from exgen.methods.frames.pictures import draw_reaction, only_forces
 from exgen.methods.frames.virtual_work import Working
@@ -22,6 +23,7 @@ from exgen.methods.frames.virtual_work import Working
 _SAME = 1e-7
 # A centre further than this from the structure, in its own sizes, is left out of the figure.
 _FAR = 0.6
+_TALL = 0.45
 
 
 class _Part(NamedTuple):
@@ -42,17 +44,30 @@ class MechanismPage:
         self._size = max(math.dist(places[0], place) for place in places)
         self._is_plane = len(self._structure.axes) == 2
 
-    def figure(self, loads: list[Working]) -> Block:
+    def block(self, loads: list[Working], release: Block, *equation: Block) -> Block:
+        """A tall figure has the rest at its side, and a long one has it below."""
+        rest = (*self._movements(loads), *equation) if loads else equation
+        width, height, *_ = (
+            float(max(axis) - min(axis))
+            for axis in zip(*self._structure.nodes.values(), strict=True)
+        )
+        if height > _TALL * width:
+            return Beside(self._figure(loads, 72), (release, *rest))
+        return Together((release, Figure((Panel(self._figure(loads, 125)),)), *rest))
+
+    def _figure(self, loads: list[Working], width: float) -> Scene:
         structure, cut, index = only_forces(self._structure), self._cut, self._released
         kept = tuple(held for at, held in enumerate(structure.restraints) if at != index)
-        sketch = Sketch(replace(structure, restraints=kept), self._notation, 125, 58)
+        sketch = Sketch(replace(structure, restraints=kept), self._notation, width, 56, 1.2 * width)
         removed = [cut.member] if cut and not bends(structure, cut.member) else []
-        sketch.members(name for name in structure.members if name not in removed)
+        lines = {name: self._lines(name) for name in structure.members if name not in removed}
+        sketch.members((name for name in lines if lines[name]), "faint")
+        sketch.members(name for name in lines if not lines[name])
         sketch.supports(with_values=False).loads().node_names()
         if index is not None:
             draw_reaction(sketch, structure.restraints[index].node, self._force)
         elif cut and removed:
-            sketch.members(removed, "faint").bar_force(cut.member, self._force.size)
+            sketch.members(removed, "dashed").bar_force(cut.member, self._force.size)
         elif cut:
             sketch.point(
                 self._force.point, "" if self._node_at(self._force.point) else self.section
@@ -60,48 +75,51 @@ class MechanismPage:
         for name, centre in self._centres(self._parts(loads)).items():
             if min(math.dist(centre, at) for at in structure.nodes.values()) < _FAR * self._size:
                 sketch.point(centre, name)
-        sketch.mechanism([*self._lines(removed), *self._arrows(loads)])
-        return Figure((Panel(sketch.scene(self._notation.phrase("virtual_displacement.figure"))),))
+        sketch.mechanism([line for each in lines.values() for line in each] + self._arrows(loads))
+        return sketch.scene(self._notation.phrase("virtual_displacement.figure"))
 
-    def movements(self, loads: list[Working]) -> Block:
+    def _movements(self, loads: list[Working]) -> list[Block]:
+        text = self._notation.text
         if not self._is_plane:
-            shifts = {load.node: load.shift for load in loads}
-            return Bullets(tuple(self._translation(node, u) for node, u in shifts.items()))
-        parts = self._parts(loads)
-        centres = self._centres(parts)
-        return Bullets(tuple(self._described(part, centres) for part in parts))
+            moved = {self._notation.phrase("frames.joint", name=e.node): e.shift for e in loads}
+            return [Bullets(tuple(self._translation(*each) for each in moved.items()))]
+        parts, reasons = self._parts(loads), []
+        if centres := self._centres(parts):
+            reasons.append(text("virtual_displacement.centres"))
+        described = {piece.member for part in parts for piece in part.pieces}
+        if links := [p.member for p in self._moving_pieces() if p.member not in described]:
+            reasons.append(text("virtual_displacement.links", members=", ".join(links)))
+        movements = tuple(self._described(part, centres) for part in parts)
+        return [*map(Paragraph, reasons), Bullets(movements)]
 
     @property
     def section(self) -> str:
         return unused_name("S", self._structure.nodes)
 
-    def _lines(self, removed: list[str]) -> list[list[Moved]]:
-        mechanism, lines = self._mechanism, []
-        for name, bar in self._structure.members.items():
-            start, end = (Moved(node, mechanism.shifts[node]) for node in (bar.start, bar.end))
-            if name in removed:
-                continue
-            if self._cut is None or name != self._cut.member:
-                lines.append([start, end])
-                continue
-            before, after = mechanism.pieces(name)
-            place = self._force.point
-            lines.append([start, Moved(place, mechanism.shift_of(before, before.end))])
-            lines.append([Moved(place, after.shift), end])
-        return [line for line in lines if any(any(point.shift) for point in line)]
+    def _lines(self, member: str) -> list[list[Moved]]:
+        """Where a member goes, or nothing if it stays."""
+        mechanism, bar = self._mechanism, self._structure.members[member]
+        start, end = (Moved(node, mechanism.shifts[node]) for node in (bar.start, bar.end))
+        if self._cut is None or member != self._cut.member:
+            return [[start, end]] if any((*start.shift, *end.shift)) else []
+        before, after = mechanism.pieces(member)
+        face = Moved(self._force.point, mechanism.shift_of(before, before.end))
+        return [[start, face], [face._replace(shift=after.shift), end]]
 
     def _arrows(self, loads: list[Working]) -> list[list[Moved]]:
         """How far each working force's point moves along it."""
-        forces = [(load.node or load.action.point, load.action, load.shift) for load in loads]
+        forces = [(load.action, load.shift) for load in loads]
         if self._released is not None:
             node = self._structure.restraints[self._released].node
-            forces.insert(0, (node, self._force, self._mechanism.shifts[node]))
+            forces.insert(0, (self._force, self._mechanism.shifts[node]))
         arrows = {}
-        for place, action, shift in forces:
+        for action, shift in forces:
             if action.direction:
                 movement = dot(action.direction, shift)
                 along = tuple(float(movement) * float(part) for part in action.direction)
-                arrows[place, along] = Moved(place, along, Number(magnitude(movement)))
+                arrows[action.point, along] = Moved(
+                    action.point, along, Number(magnitude(movement))
+                )
         return [[arrow] for arrow in arrows.values()]
 
     def _parts(self, loads: list[Working]) -> list[_Part]:
@@ -150,24 +168,38 @@ class MechanismPage:
 
     def _described(self, part: _Part, centres: dict[str, Vector]) -> Text:
         piece, notation = part.pieces[0], self._notation
-        name = spelled(sorted(part.points, key=lambda n: tuple(map(float, part.points[n]))))
+        name = self._name_of(part)
         if not piece.rotation:
             return self._translation(name, piece.shift)
         centre = self._mechanism.centre_of(piece)
         place: Text = (self._node_at(centre),)
         if not place[0]:
-            place = (self._among(centre, centres)[0], " ", self._vector(centre))
+            node, origin = next(iter(self._structure.nodes.items()))
+            offset = self._vector(tuple(map(difference, centre, origin)))
+            name_of_centre = self._among(centre, centres)[0]
+            place = notation.text(
+                "virtual_displacement.centre", name=name_of_centre, offset=offset, node=node
+            )
         return notation.text(
             "virtual_displacement.turns",
-            part=name,
+            part=capitalised(name),
             centre=place,
             angle=Number(magnitude(piece.rotation)),
             sense=sense(notation, piece.rotation < 0),
         )
 
+    def _name_of(self, part: _Part) -> str:
+        nodes = self._structure.nodes
+        if part.points.keys() == nodes.keys():
+            return self._notation.phrase("virtual_displacement.whole")
+        names = [node for node in nodes if node in part.points]
+        if self._structure.kind == "frame":
+            names = sorted(part.points, key=lambda name: tuple(map(float, part.points[name])))
+        return self._notation.phrase("frames.part", name=spelled(names))
+
     def _translation(self, name: str, shift: Vector) -> Text:
         return self._notation.text(
-            "virtual_displacement.shifts", part=name, shift=self._vector(shift)
+            "virtual_displacement.shifts", part=capitalised(name), shift=self._vector(shift)
         )
 
     def _vector(self, vector: Vector) -> Maths:

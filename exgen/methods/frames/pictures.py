@@ -7,6 +7,7 @@ from exgen.documents.blocks import Figure, Panel
 from exgen.documents.maths import Maths, Named, Number, Symbol, equals
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
+from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
@@ -25,7 +26,7 @@ _STUB = 0.25
 def free_body(bodies: FreeBodies, notation: Notation) -> Scene:
     """The loads, with each reaction and each link's force in its positive sense."""
     structure = only_forces(bodies.structure)
-    sketch = Sketch(structure, notation, 130, 60).loads().node_names()
+    sketch = Sketch(structure, notation, 125, 54).loads().node_names()
     sketch.members(name for name in structure.members if name not in bodies.links)
     sketch.members(bodies.links, "dashed")
     for member, force in bodies.links.items():
@@ -54,12 +55,13 @@ def sway_panels(frame: Skeleton, sway: Sway, notation: Notation) -> tuple[Panel,
     panels = []
     for number, mode in enumerate(sway.modes, 1):
         size, moved = Symbol("Δ", str(number)), query("u" + "xy"[mode.axis], mode.node)
-        sketch = _shifted(reduced, mode.shifts, size, notation, width, {mode.node: size})
+        arrow = Moved(mode.node, (1 - mode.axis, mode.axis), size)
+        sketch = _shifted(reduced, mode.shifts, arrow, notation, width)
         title = capitalised(notation.phrase("slope_deflection.mode_number", number=number))
         panels.append(Panel(sketch.scene(title), (f"{title}: ", equals(size, symbol_of(moved)))))
     if is_imposed:
         strains = tuple(load for load in reduced.loads if isinstance(load, Heat | Misfit))
-        sketch = _shifted(reduced, sway.imposed, None, notation, width, {})
+        sketch = _shifted(reduced, sway.imposed, None, notation, width)
         title = notation.phrase("slope_deflection.imposed_movement")
         panels.append(
             Panel(sketch.loads(of=replace(reduced, loads=strains)).scene(title), (title,))
@@ -87,21 +89,18 @@ def cut_off(
 
 
 def _shifted(
-    structure: Structure,
-    shifts: Shifts,
-    size: Maths | None,
-    notation: Notation,
-    width: float,
-    labels: dict[str, Maths],
+    structure: Structure, shifts: Shifts, arrow: Moved | None, notation: Notation, width: float
 ) -> Sketch:
-    sketch = (
-        Sketch(structure, notation, width, 52).members(style="faint").supports(with_values=False)
-    )
-    for member in structure.members:
+    """The chords before and after. A mode has an `arrow`, whose label is the mode's size."""
+    sketch = Sketch(structure, notation, width, 52).members(style="faint")
+    lines = [[arrow]] if arrow else []
+    for member, bar in structure.members.items():
+        lines.append([Moved(node, shifts[node]) for node in (bar.start, bar.end)])
         if shift := transverse_shift(structure, member, shifts):
-            amount = times(shift, size) if size else Number(shift)
+            size = arrow.label if arrow else None
+            amount = times(shift, size) if isinstance(size, Maths) else Number(shift)
             sketch.label_member(member, equals(Symbol("δ"), amount))
-    return sketch.node_names().displaced(shifts, labels)
+    return sketch.supports(with_values=False).node_names().mechanism(lines)
 
 
 def _reduced(frame: Skeleton) -> Structure:

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 
-from exgen.documents.maths import Maths, Number, Symbol, total
+from exgen.documents.blocks import Equation
+from exgen.documents.maths import Maths, Measure, Number, Product, Symbol, equals, total
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import LENGTH, MOMENT
 from exgen.mechanics.numbers import is_exact
-from exgen.mechanics.sections import axial_flexibility, bending_stiffness
+from exgen.mechanics.sections import axial_flexibility
 from exgen.mechanics.structure import Heat, Misfit, Structure
 from exgen.methods.arithmetic import rounded
 from exgen.methods.derivation import Derivation
+from exgen.methods.frames.lines import letter
 from exgen.methods.quantity import Quantity
 
 _SAME_FIGURES = 12
@@ -24,7 +26,9 @@ class Properties:
         self._stiffnesses: dict[str, Quantity] = {}
 
     def length(self, member: str) -> Quantity:
-        return self._work.given(Symbol("L"), self._structure.length(member), LENGTH)
+        return self._work.given(
+            letter(self._structure, "L", member), self._structure.length(member), LENGTH
+        )
 
     def bending_stiffnesses(self, factors: Mapping[str, int]) -> dict[str, Quantity]:
         """2EI/L or 3EI/L of each member. Those that are alike share a line."""
@@ -46,16 +50,14 @@ class Properties:
         bar, bars = self._structure.members[member], self._structure.members
         section = (bar.E, bar.I)
         if section not in self._rigidities:
+            formula = Number(bar.E or 1) * (bar.I or 1)
+            found = self._work.define(
+                letter(self._structure, "EI", member), formula, dimensions.BENDING_STIFFNESS
+            )
             alike = [name for name, other in bars.items() if section == (other.E, other.I)]
             lead = (f"{', '.join(alike)}:",) if len(alike) < len(bars) else ()
-            symbol, dimension = Symbol("EI"), dimensions.BENDING_STIFFNESS
-            rigidity = bending_stiffness(bar)
-            if is_exact(rigidity):
-                found = self._work.given(symbol, rigidity, dimension)
-            else:
-                found = self._work.compute(
-                    symbol, Number(bar.E or 1) * (bar.I or 1), dimension, lead=lead
-                )
+            if not is_exact(found.value):
+                self._work.add(lambda: Equation(self._with_units(found), lead))
             self._rigidities[section] = found
         return self._rigidities[section]
 
@@ -69,8 +71,8 @@ class Properties:
                 )
                 work.results([found])
             else:
-                E = work.given(Symbol("E"), bar.E, dimensions.STRESS)
-                A = work.given(Symbol("A"), bar.A, dimensions.AREA)
+                E = work.given(letter(self._structure, "E", member), bar.E, dimensions.STRESS)
+                A = work.given(letter(self._structure, "A", member), bar.A, dimensions.AREA)
                 found = work.compute(symbol, E * A / self.length(member), dimension)
             self._stiffnesses[member] = found
         return self._stiffnesses[member]
@@ -89,6 +91,13 @@ class Properties:
                 symbol = Symbol("e", member)
                 self._free[member] = self._work.compute(symbol, total(strains), LENGTH, lead=lead)
         return self._free[member]
+
+    def _with_units(self, rigidity: Quantity) -> Maths:
+        """E and I are usually given in other units than the working's."""
+        symbol, product, *result = self._work.worked_line(rigidity).sides
+        assert isinstance(product, Product)
+        units = map(self._work.notation.unit, (dimensions.STRESS, dimensions.INERTIA))
+        return equals(symbol, Product(tuple(map(Measure, product.factors, units))), *result)
 
     def _strain(self, load: Heat | Misfit) -> Maths:
         given = self._work.given

@@ -24,7 +24,7 @@ from exgen.mechanics.structure import Structure
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import Force, magnitude, signed
-from exgen.methods.frames.lines import shown
+from exgen.methods.frames.lines import letter, shown
 from exgen.methods.frames.member_forces import MemberForces, Stretch
 from exgen.methods.frames.pieces import polynomial
 from exgen.methods.intermediates import symbol_of
@@ -149,11 +149,12 @@ class Sections:
     def _stress(self, member: str) -> Quantity:
         work, bar, name = self._work, self._structure.members[member], query("stress", member)
         area = least_area(bar)
-        A = work.given(Symbol("A"), area or 0, AREA)
+        A = work.given(letter(self._structure, "A", member), area or 0, AREA)
         if not bends(self._structure, member):
             return work.compute(symbol_of(name), self.answer(query("N", member)) / A, STRESS, name)
         assert bar.depth is not None and bar.I is not None
-        h, I = work.given(Symbol("h"), bar.depth, LENGTH), work.given(Symbol("I"), bar.I, INERTIA)
+        h = work.given(letter(self._structure, "h", member), bar.depth, LENGTH)
+        I = work.given(letter(self._structure, "I", member), bar.I, INERTIA)
         if area is None:
             moment = self.answer(query("Mmax", member))
             work.say("frames.bending_stress")
