@@ -93,6 +93,17 @@ def is_intermediate(query: Query, model: Model) -> bool:
     return query.name not in QUERIES and (bool(query.arguments) or query.name not in model.unknowns)
 
 
+def force_queries(structure: Structure) -> list[Query]:
+    """Every reaction, then every member's axial force and, in a frame, its end moments."""
+    queries = [Query(f"R{r.axis.replace('rot', 'm')}", (r.node,)) for r in structure.restraints]
+    for name, member in structure.members.items():
+        queries.append(Query("N", (name,)))
+        if structure.kind == "frame":
+            ends = (member.start, member.end)
+            queries += [Query("Mend", ends), Query("Mend", ends[::-1])]
+    return queries
+
+
 def turns(query: Query) -> bool:
     """Whether its sign changes in a course that counts moments clockwise."""
     from exgen.methods.intermediates import INTERMEDIATES

@@ -18,7 +18,7 @@ def bank_ids() -> list[str]:
 
 def bank_problem(id: str) -> Problem:
     if id not in bank_ids():
-        raise ExgenError(f"the bank has no problem '{id}'. {suggestion(id, bank_ids())}")
+        raise ExgenError(f"the bank has no problem '{id}'. {_nearest_id(id)}")
     name = f"{id}.toml"
     return parse_problem(read_toml(data_folder("problem_bank") / name)[0], name)
 
@@ -39,8 +39,12 @@ def find_problem(id_or_path: str | PathLike[str], relative_to: Path | None = Non
         beside = [other.name for other in path.parent.glob("*.toml")] if "\0" not in name else []
         advice = suggestion(path.name, beside) if beside else "Check the folder and the name."
         raise ExgenError(f"there is no such file. {advice}", str(path))
-    advice = suggestion(name, bank_ids())
-    raise ExgenError(f"'{name}' is neither a file nor a problem of the bank. {advice}")
+    raise ExgenError(f"'{name}' is neither a file nor a problem of the bank. {_nearest_id(name)}")
+
+
+def _nearest_id(typed: str) -> str:
+    advice = suggestion(typed, bank_ids())
+    return advice if advice.endswith("?") else "`exgen bank list` shows them all."
 
 
 def bank_problems(

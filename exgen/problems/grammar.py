@@ -32,6 +32,8 @@ class Node(NamedTuple):
 def tree_of(text: str, symbols: Collection[str] | None, tight: bool) -> Node:
     if len(text) > MOST_CHARACTERS:
         raise ExgenError(f"the formula is longer than {MOST_CHARACTERS} characters.")
+    if not text.strip():
+        raise ExgenError("it is empty. Give a number, a quantity or a formula.")
     parser = _Parser(tokens_of(text, symbols), symbols, tight)
     tree = parser.whole()
     if parser.next.kind != "end":

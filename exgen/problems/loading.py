@@ -83,6 +83,6 @@ def _symbols(entry: Entry | None, model: Model) -> tuple[str, ...]:
 def _check_asks(problem: Problem) -> None:
     for condition in (*problem.requirements, *problem.model.conditions):
         with condition.entry.blamed():
-            inferred(sample_of(condition, problem.model)[0], problem.model)
+            inferred(sample_of(condition, problem.model), problem.model)
     if problem.written_questions:
         _ = problem.questions

@@ -1,7 +1,9 @@
 """A variant's statement and its key, as blocks for any writer."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from exgen.documents.blocks import (
     AnswerBox,
@@ -12,69 +14,55 @@ from exgen.documents.blocks import (
     Heading,
     Panel,
     Paragraph,
-    Table,
-    Text,
     Together,
 )
-from exgen.documents.maths import Maths, Number, Relation
+from exgen.documents.maths import FIGURES, Maths, Number, Relation
 from exgen.documents.notation import Notation
 from exgen.documents.numerals import format_number
 from exgen.documents.scene import Scene
 from exgen.drawing.amounts import has_letters
-from exgen.drawing.figures import bar_forces_figure, coordinate_table, statement_figure
-from exgen.mechanics.answers import dimension_of
-from exgen.mechanics.query import Query
-from exgen.methods.intermediates import symbol_of
+from exgen.drawing.figures import coordinate_table, statement_figure
 from exgen.problems.member_data import data_blocks, spaced
 from exgen.problems.question_texts import question_text
 from exgen.problems.shown import Shown
+from exgen.problems.solver_results import result_blocks
 from exgen.problems.statements import instructions, statement_text
 from exgen.problems.templates import filled_text
 from exgen.problems.tolerances import Tolerance
 from exgen.problems.units import pretty_unit
 from exgen.problems.variant import Variant
 
+# A key repeats its statement, so what was laid out for one is kept for the other.
+_A_STUDENTS_PROBLEMS = 16
+
 
 def statement_blocks(
     variant: Variant, language: str, number: int | None, boxes: bool = True
 ) -> tuple[Block, ...]:
     """The heading, text, figure and data, and with `boxes` an empty box for each answer."""
-    shown = Shown(variant, language)
     questions = (AnswerBoxes(answer_boxes(variant, language, number)),) if boxes else ()
-    return (Together((*_setting(shown, number), *questions)),)
+    return (Together((*_setting(variant, language, number), *questions)),)
 
 
 def key_blocks(variant: Variant, language: str, number: int | None) -> tuple[Block, ...]:
     """The statement with its answers, then the working."""
-    boxes = AnswerBoxes(answer_boxes(variant, language, number, answered=True))
-    return (
-        Together((*_setting(Shown(variant, language), number), boxes)),
-        *working(variant, language),
-    )
+    boxes = AnswerBoxes(_answered_boxes(variant, language, number))
+    return (Together((*_setting(variant, language, number), boxes)), *working(variant, language))
 
 
-def answer_boxes(
-    variant: Variant, language: str, number: int | None, answered: bool = False
-) -> tuple[AnswerBox, ...]:
+@lru_cache(maxsize=_A_STUDENTS_PROBLEMS)
+def answer_boxes(variant: Variant, language: str, number: int | None) -> tuple[AnswerBox, ...]:
     shown, problem = Shown(variant, language), variant.problem
     boxes = []
-    for index, question in enumerate(problem.questions):
+    for question, asked in zip(problem.questions, variant.in_letters.asked, strict=True):
         entry = question.text.entry(language)
-        asked = variant.in_letters.asked[index]
         text = filled_text(entry, shown) if entry else question_text(asked, shown)
         if question.tolerance != problem.tolerance and not question.symbols:
             own = _tolerance(question.tolerance, question.unit, shown.notation)
             text = spaced([text, shown.notation.text("statement.own_tolerance", tolerance=own)])
-        boxes.append(
-            AnswerBox(
-                f"{number or ''}{question.letter}",
-                text,
-                pretty_unit(question.unit),
-                _points(question.points, shown.notation, "_short"),
-                _answer(variant, index) if answered else None,
-                wide=bool(question.symbols),
-            )
-        )
+        label, unit = f"{number or ''}{question.letter}", pretty_unit(question.unit)
+        points = _points(question.points, shown.notation, "_short")
+        boxes.append(AnswerBox(label, text, unit, points, wide=bool(question.symbols)))
     return tuple(boxes)
 
 
@@ -82,7 +70,7 @@ def working(variant: Variant, language: str) -> tuple[Block, ...]:
     """The hand method's steps, or the solver's results if none suits; then a frame's diagrams."""
     lettered, notation = variant.in_letters, variant.notation(language)
     work = lettered.derivation(language)
-    blocks = work.blocks() if work else _results(lettered, notation)
+    blocks = work.blocks() if work else result_blocks(lettered, notation)
     if variant.problem.kind != "frame" or (work and work.method == "influence"):
         return blocks
     from exgen.drawing.diagrams import frame_diagrams
@@ -115,7 +103,7 @@ def conventions(variants: Sequence[Variant], language: str) -> tuple[Block, ...]
     return Paragraph(spaced(signs), small=True), Paragraph(marking, small=True)
 
 
-def figure_of(variant: Variant, language: str, width: float = 135, height: float = 72) -> Scene:
+def figure_of(variant: Variant, language: str, width: float = 130, height: float = 64) -> Scene:
     shown = Shown(variant, language)
     structure, unknowns = shown.known_structure, shown.unknown_actions
     return statement_figure(structure, shown.notation, unknowns, width, height)
@@ -130,7 +118,7 @@ def solution_document(variant: Variant) -> Document:
         blocks[:0] = statement_text(shown)
     blocks.append(conventions([variant], language)[0])
     if problem.wants_answers:
-        boxes = answer_boxes(variant, language, None, answered=True)
+        boxes = _answered_boxes(variant, language, None)
         blocks.append(AnswerBoxes(tuple(replace(box, points="") for box in boxes)))
     blocks += working(variant, language)
     badge = shown.notation.phrase("statement.key")
@@ -139,19 +127,21 @@ def solution_document(variant: Variant) -> Document:
     )
 
 
-def _setting(shown: Shown, number: int | None) -> list[Block]:
-    variant, notation = shown.variant, shown.notation
+@lru_cache(maxsize=_A_STUDENTS_PROBLEMS)
+def _setting(variant: Variant, language: str, number: int | None) -> tuple[Block, ...]:
+    shown = Shown(variant, language)
+    notation = shown.notation
     title = variant.problem.title(notation.language)
     if number:
         title = notation.phrase("statement.heading", number=number, title=title)
     total = sum(question.points for question in variant.problem.questions)
-    return [
+    return (
         Heading((title,), aside=_points(total, notation)),
         *statement_text(shown),
         Figure((Panel(figure_of(variant, notation.language)),)),
         *_data(shown),
         *instructions(shown),
-    ]
+    )
 
 
 def _data(shown: Shown) -> list[Block]:
@@ -161,14 +151,23 @@ def _data(shown: Shown) -> list[Block]:
     return data_blocks(shown)
 
 
+def _answered_boxes(variant: Variant, language: str, number: int | None) -> tuple[AnswerBox, ...]:
+    is_exact = variant.letters is not None
+    return tuple(
+        replace(box, answer=_answer(variant, index), wide=box.wide or is_exact)
+        for index, box in enumerate(answer_boxes(variant, language, number))
+    )
+
+
 def _answer(variant: Variant, index: int) -> Maths:
-    question = variant.problem.questions[index]
-    if question.symbols or variant.letters is not None:
-        closed = variant.in_letters.results[index]
-        if question.symbols or (variant.asked[index].factor == 1 and not has_letters(closed)):
-            return Number(closed)
-        return Relation((Number(closed), Number(variant.answers[index].value)), "→")
-    return Number(variant.answers[index].value, max(4, (question.tolerance.figures or 0)))
+    """A number has as many figures as it needs to be well within its own tolerance."""
+    if variant.problem.questions[index].symbols:
+        return Number(variant.in_letters.results[index])
+    _, value, tolerance, _ = variant.answers[index]
+    needed = math.ceil(math.log10(abs(value) / tolerance)) + 1 if value else 0
+    number = Number(value, min(max(FIGURES, needed), 12))
+    closed = variant.results[index]
+    return Relation((Number(closed), number), "→") if has_letters(closed) else number
 
 
 def _points(points: float, notation: Notation, form: str = "") -> str:
@@ -186,26 +185,3 @@ def _tolerance(tolerance: Tolerance, unit: str, notation: Notation) -> str:
         tolerance.figures and notation.phrase("statement.figures", figures=tolerance.figures),
     ]
     return f" {notation.phrase('statement.or')} ".join(str(part) for part in parts if part)
-
-
-def _results(variant: Variant, notation: Notation) -> tuple[Block, ...]:
-    structure = variant.structure
-    queries = [Query(f"R{r.axis.replace('rot', 'm')}", (r.node,)) for r in structure.restraints]
-    for name, member in structure.members.items():
-        queries.append(Query("N", (name,)))
-        if structure.kind == "frame":
-            ends = (member.start, member.end)
-            queries += [Query("Mend", ends), Query("Mend", ends[::-1])]
-    rows: list[tuple[Text, ...]] = [
-        (
-            (symbol_of(q, notation.language),),
-            (notation.measure(variant.result(q), dimension_of(q)),),
-        )
-        for q in queries
-    ]
-    header = (notation.text("statement.result"), notation.text("statement.value"))
-    blocks: list[Block] = [Heading(notation.text("statement.results"), 2), Table(header, (*rows,))]
-    if structure.kind != "frame":
-        forces = {name: variant.solution.axial(name) for name in structure.members}
-        blocks.append(Figure((Panel(bar_forces_figure(structure, notation, forces)),)))
-    return tuple(blocks)

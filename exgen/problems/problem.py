@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from exgen.errors import ExgenError
 from exgen.language import phrase
-from exgen.mechanics.structure import Kind
+from exgen.mechanics.structure import Kind, Structure
 from exgen.problems.entries import Entry
 from exgen.problems.formulas import Pattern
 from exgen.problems.model import Model
-from exgen.problems.questions import Question, read_question, usual_asks
+from exgen.problems.questions import Question, read_question, sample_structure, usual_asks
 from exgen.problems.tolerances import Tolerance
 from exgen.problems.wording import Wording
 
@@ -75,7 +76,12 @@ class Problem:
 
     def title(self, language: str) -> str:
         entry = self.titles.entry(language)
-        return entry.text().strip() if entry else phrase(language, f"statement.{self.kind}")
+        if entry:
+            return entry.text().strip()
+        try:
+            return phrase(language, f"statement.{everyday_kind(sample_structure(self.model))}")
+        except ExgenError:
+            return phrase(language, f"statement.{self.kind}")
 
     def asking(self, asks: Sequence[str]) -> Problem:
         """The same problem with other questions."""
@@ -87,6 +93,12 @@ class Problem:
 
         changes = {key: entry.value for key, entry in self.changes.items()}
         return parse_problem, (self.text, self.origin, changes)
+
+
+def everyday_kind(structure: Structure) -> str:
+    """A frame whose nodes are all level is called a beam."""
+    is_level = len({float(point[1]) for point in structure.nodes.values()}) == 1
+    return "beam" if structure.kind == "frame" and is_level else structure.kind
 
 
 def _as_questions(asks: Sequence[str], origin: str) -> tuple[Entry, ...]:

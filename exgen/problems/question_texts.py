@@ -8,6 +8,7 @@ from exgen.documents.maths import Maths, Measure, Symbol, Words
 from exgen.documents.symbols import symbol_for
 from exgen.drawing.amounts import in_full
 from exgen.mechanics.query import Query
+from exgen.mechanics.results import member_between
 from exgen.methods.intermediates import INTERMEDIATES, symbol_of
 from exgen.problems.asks import Asked
 from exgen.problems.grammar import Node
@@ -26,13 +27,9 @@ def question_text(asked: Asked, shown: Shown) -> Text:
         return _result_text(query, shown)
     count = 2 if query.name in ("IL_M", "IL_V") else 1
     effect = _result_text(Query(query.name[3:], query.arguments[:count]), shown)
-    subject, *distance = (_argument(each, shown) for each in query.arguments[count:])
-    place: Inline | Text = subject
-    if distance:
-        start = shown.variant.structure.members[str(subject)].start
-        place = notation.text(
-            "question.place_on", distance=distance[0], start=start, member=subject
-        )
+    place = _place(str(query.arguments[count]), query.arguments[-1], shown)
+    if isinstance(place, str):
+        place = notation.text("question.at_node", node=place)
     return notation.text("question.influence", effect=effect, place=place)
 
 
@@ -78,10 +75,9 @@ def _joined(left: Maths, step: tuple[str, Maths]) -> Maths:
 
 def _result_text(query: Query, shown: Shown) -> Text:
     structure, name = shown.variant.structure, query.name
-    values: dict[str, Inline] = {"symbol": symbol_of(query, shown.notation.language)}
-    values |= {
-        key: _argument(each, shown) for key, each in zip("ab", query.arguments, strict=False)
-    }
+    values: dict[str, Inline | Text] = {"symbol": symbol_of(query, shown.notation.language)}
+    for key, argument in zip("ab", query.arguments, strict=False):
+        values[key] = _place(str(values.get("a")), argument, shown)
     if name in ("N", "V", "M", "Mmax"):
         member = str(query.arguments[0])
         values["start"] = structure.members[member].start
@@ -89,6 +85,8 @@ def _result_text(query: Query, shown: Shown) -> Text:
             values["side"] = shown.notation.phrase(
                 f"question.{_tension_side(structure.normal(member))}"
             )
+    if name == "Mend":
+        values["member"] = member_between(structure, *map(str, query.arguments))
     if structure.kind == "space_truss" and name[0] in "Ru":
         name, values["axis"] = f"{name[0]}_along", Symbol(name[1].replace("n", "y"))
     elif name in ("N", "rot") and len(query.arguments) == 2:
@@ -99,8 +97,17 @@ def _result_text(query: Query, shown: Shown) -> Text:
     return shown.notation.text(f"question.{name}", **values)
 
 
-def _argument(argument: str | float, shown: Shown) -> Inline:
-    return argument if isinstance(argument, str) else shown.amount(argument, shown.notation.length)
+def _place(member: str, where: str | float, shown: Shown) -> Inline | Text:
+    """A name as it is, or a distance along the member in words."""
+    if isinstance(where, str):
+        return where
+    structure, notation = shown.variant.structure, shown.notation
+    start, end = structure.members[member].start, structure.members[member].end
+    share = float(where) / structure.length(member)
+    if not 1e-9 < share < 1 - 1e-9:
+        return notation.text("question.end_of", member=member, node=end if share > 0.5 else start)
+    distance = shown.amount(where, notation.length)
+    return notation.text("question.place_on", distance=distance, start=start, member=member)
 
 
 def _tension_side(normal: tuple[float, ...]) -> str:

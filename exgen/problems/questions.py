@@ -6,8 +6,9 @@ from typing import Literal
 
 from exgen.errors import ExgenError
 from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.structure import Structure
 from exgen.problems import keys
-from exgen.problems.asks import inferred
+from exgen.problems.asks import force_queries, inferred
 from exgen.problems.assembly import assemble
 from exgen.problems.entries import Entry
 from exgen.problems.expressions import Expression
@@ -53,7 +54,7 @@ def read_question(
 ) -> Question:
     table = entry.table(keys.QUESTION, needed=["ask"])
     ask = read_pattern(table["ask"])
-    expression, sample = sample_of(ask, model)
+    expression = sample_of(ask, model)
     with ask.entry.blamed():
         found = inferred(expression, model)
     if expression.tree.kind in ("comparison", "and", "or", "not", "word"):
@@ -80,19 +81,19 @@ def read_question(
         unit,
         table["points"].number(0, 1e6) if "points" in table else 1.0,
         read_tolerance(table["tolerance"], unit) if "tolerance" in table else tolerance,
-        _meaning(ask, expression, sample),
+        _meaning(ask, expression, model),
         symbols if is_symbolic else (),
         read_wording(table.get("text")),
     )
 
 
-def sample_of(pattern: Pattern, model: Model) -> tuple[Expression, Values]:
+def sample_of(pattern: Pattern, model: Model) -> Expression:
     """The pattern as it reads in some variant, for checking what all variants share."""
 
-    def sample(number: int) -> tuple[Expression, Values]:
+    def sample(number: int) -> Expression:
         values = Values(model, {}, f"sample {number}")
         with pattern.entry.blamed():
-            return expression_of((pattern.all(values) or ["true"])[0]), values
+            return expression_of((pattern.all(values) or ["true"])[0])
 
     for number in range(1, _SAMPLES):
         with contextlib.suppress(ExgenError):
@@ -100,15 +101,16 @@ def sample_of(pattern: Pattern, model: Model) -> tuple[Expression, Values]:
     return sample(0)
 
 
+def sample_structure(model: Model) -> Structure:
+    return assemble(at_first_guess(Values(model, {}, "sample"))).structure
+
+
 def usual_asks(model: Model) -> list[str]:
     """For a file with no questions: its unknowns, and a few reactions and member forces."""
-    structure = assemble(at_first_guess(Values(model, {}, "sample"))).structure
-    reactions = [f"R{held.axis.replace('rot', 'm')}({held.node})" for held in structure.restraints]
-    forces = [
-        f"Mend({member.end}, {member.start})" if model.kind == "frame" else f"N({name})"
-        for name, member in structure.members.items()
-    ]
-    return [*model.unknowns, *reactions[-2:], *forces[:3]]
+    structure = sample_structure(model)
+    queries, count = force_queries(structure), len(structure.restraints)
+    forces = [q for q in queries[count:] if q.name == ("Mend" if model.kind == "frame" else "N")]
+    return [*model.unknowns, *map(str, queries[:count][-2:] + forces[:3])]
 
 
 def _usual_unit(expression: Expression, dimension: Dimension, model: Model) -> str:
@@ -118,9 +120,9 @@ def _usual_unit(expression: Expression, dimension: Dimension, model: Model) -> s
     return model.units.unit_of(dimension)
 
 
-def _meaning(ask: Pattern, expression: Expression, sample: Values) -> Meaning:
+def _meaning(ask: Pattern, expression: Expression, model: Model) -> Meaning:
     """Which words, such as "tension" or "down", can stand for the answer's sign."""
-    tree, model = expression.tree, sample.model
+    tree = expression.tree
     if tree.kind != "call" or not str(ask.parts[0]).startswith(tree.text + "("):
         return "other"
     if tree.text == "stress" and model.kind != "frame":
@@ -128,6 +130,6 @@ def _meaning(ask: Pattern, expression: Expression, sample: Values) -> Meaning:
     is_settled = not model.mirror and len(model.layouts) == 1 and "," in str(ask.parts[0])
     if tree.text == "M" and is_settled:
         with contextlib.suppress(ExgenError, KeyError):
-            structure = assemble(at_first_guess(sample)).structure
+            structure = sample_structure(model)
             return "bending" if structure.direction(tree.arguments[0])[0] > 0.1 else "other"
     return _MEANINGS.get(tree.text, "other")

@@ -14,6 +14,7 @@ from exgen.errors import ExgenError, suggestion
 from exgen.language import LANGUAGES
 from exgen.mechanics.sections import missing_stiffness
 from exgen.mechanics.structure import Structure
+from exgen.problems.asks import force_queries
 from exgen.problems.bank import find_problem
 from exgen.problems.loading import parse_problem
 from exgen.problems.problem import Problem
@@ -122,15 +123,7 @@ def _variant(problem: Problem, asks: list[str], seed: str, exact: bool, language
 
 
 def _all_results(structure: Structure) -> Iterator[str]:
-    for held in structure.restraints:
-        yield f"R{held.axis.replace('rot', 'm')}({held.node})"
-    for name, member in structure.members.items():
-        yield f"N({name})"
-        if structure.kind == "frame":
-            yield from (
-                f"Mend({member.start}, {member.end})",
-                f"Mend({member.end}, {member.start})",
-            )
+    yield from map(str, force_queries(structure))
     if missing_stiffness(structure):
         return
     for node in structure.nodes:

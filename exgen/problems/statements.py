@@ -5,6 +5,7 @@ from exgen.documents.maths import equals
 from exgen.documents.symbols import symbol_for
 from exgen.mechanics.structure import Heat, Misfit, Structure
 from exgen.problems.member_data import spaced
+from exgen.problems.problem import everyday_kind
 from exgen.problems.question_texts import as_maths
 from exgen.problems.shown import Shown
 from exgen.problems.templates import filled_blocks
@@ -36,9 +37,7 @@ def instructions(shown: Shown) -> tuple[Block, ...]:
 def _generated(shown: Shown) -> Text:
     variant, notation = shown.variant, shown.notation
     structure = variant.structure
-    is_level = len({float(point[1]) for point in structure.nodes.values()}) == 1
-    kind = "beam" if structure.kind == "frame" and is_level else structure.kind
-    sentences = [notation.text(f"statement.about_{kind}")]
+    sentences = [notation.text(f"statement.about_{everyday_kind(structure)}")]
     if actions := [notation.phrase(f"statement.{action}") for action in _actions(structure)]:
         sentences.append(notation.text("statement.acted_on", actions=shown.listed(actions)))
     for name in shown.model.unknowns:
