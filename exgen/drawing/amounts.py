@@ -5,7 +5,7 @@ from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.numbers import is_exact
 
-_MOST_FIGURES = 7
+_MOST_FIGURES = 8
 _SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
@@ -21,7 +21,7 @@ def has_letters(value: float) -> bool:
 def is_tidy(value: float, figures: int = FIGURES) -> bool:
     """Whether so many figures say all there is."""
     plain = float(value)
-    return abs(float(f"{plain:.{figures}g}") - plain) <= 1e-10 * abs(plain)
+    return abs(float(f"{plain:.{figures}g}") - plain) <= 1e-12 * abs(plain)
 
 
 def in_full(value: float) -> Number:

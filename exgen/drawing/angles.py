@@ -7,6 +7,7 @@ from exgen.drawing.placement import around, first_of, within
 from exgen.drawing.sheet import Sheet
 
 _RADIUS = 5.5
+_SQUARE = 2.4
 
 
 def mark_angle(sheet: Sheet, corner: complex, level: complex, sloping: complex) -> None:
@@ -20,6 +21,11 @@ def mark_angle(sheet: Sheet, corner: complex, level: complex, sloping: complex) 
     gaps = [radius + extra for extra in (0.6, 1.3, 2.2, 3.4, 5.0)]
     spots = first_of(within(corner, inside, gaps), around(on_arc, middle))
     sheet.label(amounts.degrees(abs(degrees)), on_arc, spots, styles.SMALL_SIZE)
+
+
+def mark_right_angle(sheet: Sheet, corner: complex, first: complex, second: complex) -> None:
+    sides = (first, first + second, second)
+    sheet.line([corner + side * _SQUARE for side in sides], styles.THIN)
 
 
 def mark_slopes(sheet: Sheet) -> None:

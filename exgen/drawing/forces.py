@@ -90,9 +90,11 @@ def draw_stub(sheet: Sheet, member: str, node: str, label: Content) -> None:
 def label_arrow(sheet: Sheet, near: complex, far: complex, label: Content, colour: str) -> None:
     """Write at an arrow's far end; over a level one, since that saves width."""
     side = unit(far - near)
-    spots = first_of(around(far, side, 0.9), along(near, far, gaps=(1.2,)))
+    beyond, beside = around(far, side, 0.9), along(near, far, gaps=(1.2,))
+    spots = first_of(beyond, beside)
     if abs(side.imag) < 0.2:
-        spots = first_of(within(far - side * 3, [unit(UP + side * 0.25)], (1.2,)), spots)
+        over = within(far - side * 3, [unit(UP + side * 0.25)], (1.2,))
+        spots = first_of(over, within(far, [side], (0.9,)), beside, beyond)
     sheet.label(label, (near + far) / 2, spots, colour=colour)
 
 

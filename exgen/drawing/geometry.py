@@ -39,12 +39,13 @@ def clearance(direction: complex, others: Iterable[complex]) -> float:
 
 def openings(directions: Iterable[complex]) -> list[tuple[float, complex]]:
     """The gaps between directions, as their size in degrees and their bisector, widest first."""
-    angles = sorted(turn(RIGHT, direction) for direction in directions)
+    angles = sorted([math.degrees(cmath.phase(direction)) for direction in directions])
     if not angles:
         return [(360.0, heading(135))]
     pairs = zip(angles, [*angles[1:], angles[0] + 360], strict=True)
     gaps = [(end - start, heading((start + end) / 2)) for start, end in pairs]
-    return sorted(gaps, key=lambda gap: -round(gap[0] + gap[1].imag, 3))
+    # Of two equal gaps the upper comes first, and then the left, whatever the round-off.
+    return sorted(gaps, key=lambda gap: 0.01 * gap[1].real - gap[1].imag - gap[0])
 
 
 def readable(direction: complex) -> complex:

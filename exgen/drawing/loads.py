@@ -8,7 +8,7 @@ from exgen.documents.maths import Maths, Number, Symbol, equals
 from exgen.documents.scene import Stroke
 from exgen.drawing import amounts, styles
 from exgen.drawing.amounts import magnitude
-from exgen.drawing.angles import mark_angle
+from exgen.drawing.angles import mark_angle, mark_right_angle
 from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.canvas import FRONT
 from exgen.drawing.combs import draw_combs
@@ -88,10 +88,11 @@ class Actions:
         if len(parts) == len(force) == 2 and (square := self._is_square(place, force)) is not None:
             label = self._size(sqrt(force[0] * force[0] + force[1] * force[1]), FORCE)
             near, far = draw_force(sheet, place, sheet.direction(force), label, "load")
+            outwards = unit(far - near)
             if square:
-                return
-            level = RIGHT if (far - near).real > 0 else LEFT
-            mark_angle(sheet, sheet.at(place), level, unit(far - near))
+                mark_right_angle(sheet, sheet.at(place), sheet.spokes_at(place)[0], outwards)
+            else:
+                mark_angle(sheet, sheet.at(place), RIGHT if outwards.real > 0 else LEFT, outwards)
             return
         for axis, part in reversed(parts):
             direction = unit(sheet.view.axes[axis]) * (1 if part > 0 else -1)

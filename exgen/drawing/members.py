@@ -1,12 +1,13 @@
 """Bars, beams, joints and hinges, and the names of nodes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import BACK, MIDDLE
 from exgen.drawing.geometry import UP, dot, heading, openings, size_of, strip, unit
-from exgen.drawing.placement import around, first_of, within
+from exgen.drawing.placement import Spot, around, within
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.styles import LineStyle
 from exgen.mechanics.structure import Member, NodeLoad
@@ -51,25 +52,23 @@ def draw_joints(sheet: Sheet, members: Iterable[Member], faint: bool = False) ->
 def name_nodes(sheet: Sheet, nodes: Iterable[str]) -> None:
     size = size_of(list(sheet.nodes.values())) + (1 + 1j)
     for node in nodes:
-        point = sheet.nodes[node]
-        covered = [
-            direction * heading(swing)
-            for direction, spread, _ in sheet.footprints[node]
-            for swing in (-spread / 2, 0, spread / 2)
-        ]
-        gaps = openings([*sheet.spokes[node], *covered])
-        # A name belongs outside the structure if there is about as much room there.
-        outwards = point - sheet.middle
-        outwards = complex(outwards.real / size.real, outwards.imag / size.imag)
-        gaps.sort(key=lambda gap: -gap[0] - 40 * dot(gap[1], outwards))
-        roomy = [direction for width, direction in gaps if width > 40]
-        spots = first_of(
-            within(point, roomy[:1], (1.5, 2.2)),
-            within(point, roomy, (1.5, 2.2, 3.0)),
-            around(point, gaps[0][1], 1.8),
-            around(point, gaps[0][1], 4.6),
-        )
-        sheet.label(node, point, spots, styles.NAME_SIZE)
+        offset = sheet.nodes[node] - sheet.middle
+        outwards = complex(offset.real / size.real, offset.imag / size.imag)
+        spots = partial(_name_spots, sheet, node, outwards)
+        sheet.label(node, sheet.nodes[node], spots, styles.NAME_SIZE)
+
+
+def _name_spots(sheet: Sheet, node: str, outwards: complex, half: complex) -> Iterator[Spot]:
+    """In the widest gap at the node, or in one outside the structure that is about as wide."""
+    point, taken = sheet.nodes[node], list(sheet.spokes[node])
+    for direction, spread, _ in sheet.footprints[node]:
+        taken += (direction * heading(-spread / 2), direction, direction * heading(spread / 2))
+    gaps = sorted(openings(taken), key=lambda gap: -gap[0] - 40 * dot(gap[1], outwards))
+    best, roomy = gaps[0][1], [direction for width, direction in gaps if width > 40]
+    yield from within(point, roomy[:1], (1.5, 2.2))(half)
+    yield from within(point, roomy, (1.5, 2.2, 3.0))(half)
+    yield from around(point, best, 1.8)(half)
+    yield from around(point, best, 4.6)(half)
 
 
 def _stroke(sheet: Sheet, member: Member, style: LineStyle) -> Stroke:

@@ -6,6 +6,7 @@ imaginary axis along the ground, and returns how deep it reaches.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
@@ -86,13 +87,8 @@ class Stencil:
     def _ground(
         self, depth: float, half: float, stroke: Stroke = styles.SYMBOL, hatch: float = _HATCH_DEPTH
     ) -> float:
+        self._line(_hatching(depth, half, hatch), styles.HATCH)
         self._line([complex(depth, -half), complex(depth, half)], stroke)
-        strokes = round((2 * half - hatch) / 1.1)
-        for index in range(strokes + 1):
-            offset = half - index * (2 * half - hatch) / strokes
-            self._line(
-                [complex(depth, offset), complex(depth + hatch, offset - hatch)], styles.HATCH
-            )
         self._cover(depth - stroke.width / 2, depth + hatch + 0.1, half + 0.2)
         return depth + hatch
 
@@ -113,3 +109,13 @@ class Stencil:
         self.canvas.reserve(
             Box(self._at((near + far) / 2), (far - near) / 2, half_width, self.away)
         )
+
+
+@cache
+def _hatching(depth: float, half: float, hatch: float) -> tuple[complex, ...]:
+    """All the strokes as one line, which runs under the ground line from each to the next."""
+    strokes = round((2 * half - hatch) / 1.1)
+    roots = (
+        complex(depth, half - step * (2 * half - hatch) / strokes) for step in range(strokes + 1)
+    )
+    return tuple(point for root in roots for point in (root, root + complex(hatch, -hatch), root))

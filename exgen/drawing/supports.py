@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from exgen.documents.maths import Symbol, equals
 from exgen.drawing import amounts, styles
-from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, arc, clearance, dot, heading, turn
+from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, Box, arc, clearance, dot, heading, turn
 from exgen.drawing.placement import around, first_of, within
 from exgen.drawing.sheet import Footprint, Sheet
 from exgen.drawing.support_symbols import ROLLER_GROUND, Stencil
@@ -36,9 +36,11 @@ def mark_roller_angles(sheet: Sheet) -> None:
         slope = turn(level, uphill)
         if not 0.01 < abs(slope) < 89.99:
             continue
-        if away.imag > 0:  # under a ceiling, the free end of the surface is the lower one
-            uphill, level = -uphill, -level
-        foot = sheet.nodes[restraint.node] + away * ROLLER_GROUND + uphill * 3.5
+        ground = sheet.nodes[restraint.node] + away * ROLLER_GROUND
+        above, below = (Box(ground + way * 10, 4.0, 2.5) for way in (uphill, -uphill))
+        if away.imag > 0 or sheet.crowding(above) > sheet.crowding(below):
+            uphill, level = -uphill, -level  # mark the lower end of the surface instead
+        foot = ground + uphill * 3.5
         sheet.line([foot + uphill * 6.5, foot, foot + level * 6.5], styles.THIN)
         sheet.curve(arc(foot, 5.0, level, slope), styles.THIN)
         middle = level * heading(slope / 2)

@@ -21,6 +21,8 @@ class View(NamedTuple):
     upright: int = 1
 
     def project(self, vector: Vector) -> complex:
+        if len(vector) == 2:
+            return complex(float(vector[0]), float(vector[1]))
         return sum((float(part) * axis for part, axis in zip(vector, self.axes, strict=True)), 0j)
 
     def depth(self, vector: Vector) -> float:

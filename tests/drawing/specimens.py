@@ -99,6 +99,23 @@ def gable():
     )
 
 
+def oddly_held_frame():
+    """A guide, a clamp, a falling roller, a square load and one comb on another."""
+    nodes = {"A": (0, 0), "B": (3, 2), "C": (7, 2), "D": (9, 2)}
+    guide = (Restraint("D", "x", (1, 0)), Restraint("D", "rot", ()))
+    return Structure(
+        "frame",
+        nodes,
+        bars("AB BC CD"),
+        (*pin("A"), Restraint("B", "rot", ()), *roller("C", -30), *guide),
+        (
+            PointLoad("AB", 1.5, (40 / math.sqrt(13), -60 / math.sqrt(13))),
+            LineLoad("BC", 0, 4, (0, -5), (0, -5)),
+            LineLoad("BC", 2, 4, (0, -9), (0, -9)),
+        ),
+    )
+
+
 def tripod():
     nodes = {"A": (0, 0, 0), "B": (4, 0, 0), "C": (1, 0, 4), "D": (2, 4, 1.5)}
     supports = tuple(held for node in "ABC" for held in pin(node, "xyz"))
@@ -106,4 +123,4 @@ def tripod():
     return Structure("space_truss", nodes, bars("AD BD CD"), supports, (load,))
 
 
-SPECIMENS = (pratt, busy_truss, busy_beam, gable, tripod)
+SPECIMENS = (pratt, busy_truss, busy_beam, gable, oddly_held_frame, tripod)

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from exgen.documents.notation import Notation
@@ -8,9 +10,15 @@ from exgen.drawing.figures import bar_forces_figure, loaded_figure, statement_fi
 from exgen.drawing.free_bodies import joint_figure
 from exgen.drawing.sketch import PAGE_WIDTH
 from exgen.mechanics.solver import solve
+from exgen.problems.loading import load_problem
+from exgen.problems.pages import figure_of
+from exgen.problems.variant import Variant
 from tests.drawing.specimens import SPECIMENS, pratt
 from tests.mechanics import random_structures as random
 
+CASES = sorted(
+    path for path in (Path(__file__).parents[1] / "cases").glob("*.toml") if path.stem != "expected"
+)
 WORD = Label((20, 10), "a long word")
 
 
@@ -58,6 +66,13 @@ def assert_clean(scene, language="en"):
 @pytest.mark.parametrize("specimen", SPECIMENS)
 def test_every_symbol_leaves_the_labels_clear(specimen, language):
     assert_clean(statement_figure(specimen(), Notation(language)), language)
+
+
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
+def test_the_course_examples_have_clear_labels_in_numbers_and_in_letters(path):
+    problem = load_problem(path)
+    for letters in (None, problem.model.data):
+        assert_clean(figure_of(Variant(problem, {}, letters=letters), "en"))
 
 
 @pytest.mark.parametrize("seed", range(30))

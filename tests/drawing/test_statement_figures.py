@@ -12,7 +12,15 @@ from exgen.drawing.figures import coordinate_table, statement_figure
 from exgen.mechanics.exact import rational, symbol
 from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
 from tests.drawing.reading import arrowheads, circles, label_at, lines, texts
-from tests.drawing.specimens import bars, busy_beam, busy_truss, gable, pratt, tripod
+from tests.drawing.specimens import (
+    bars,
+    busy_beam,
+    busy_truss,
+    gable,
+    oddly_held_frame,
+    pratt,
+    tripod,
+)
 from tests.mechanics.random_structures import pin, roller
 
 PLAIN = Notation()
@@ -37,6 +45,7 @@ def triangle(apex=(2, 2), loads=(), span=4):
             "10 mm",
         ),
         (gable, "4 m; 3 m; 2 m; 1.5 m; 2.5 m; 9 kN/m; 6 kN/m; 20 kN; 14 kN·m; 0.002 rad"),
+        (oddly_held_frame, "20 kN; 1.5 m; 5 kN/m; 9 kN/m; 30°"),
         (tripod, "10 kN; 40 kN; 15 kN; x; y; z"),
     ],
 )
