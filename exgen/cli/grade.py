@@ -65,6 +65,7 @@ def command(build: Path, as_json: bool, no_feedback: bool, **options: Any) -> No
     --review, --tolerance and --drop is kept in BUILD, and holds whenever you grade again.
     """
     from exgen.grading.gradebook import results_json
+    from exgen.grading.output import RESULT_FILES
     from exgen.lms.grading_run import filled_name, grade_build, results_folder
 
     with progress_bars() as progress:
@@ -75,7 +76,7 @@ def command(build: Path, as_json: bool, no_feedback: bool, **options: Any) -> No
         return
     out = results_folder(build, options["out"])
     summarise(results, out)
-    names = ["gradebook.xlsx", "gradebook.csv", "marks.csv", "report.html"]
+    names = list(RESULT_FILES)
     names += [filled_name(options["worksheet"])] if options["worksheet"] else []
     click.echo(f"Written to {out}: {', '.join(names + ['feedback/'] * (not no_feedback))}")
 

@@ -13,6 +13,7 @@ from exgen.tables.reading import MOST_BYTES, Table, read_tables
 _ID_ROLES = ("id", "student", "login", "email", "participant")
 _LONGEST_CELL = 200
 _ROWS_ABOVE_HEADER = 50
+_REMARK = re.compile(r"#\D|.*: |(?:\S+ ){3}.*\d")  # such as "Printed on 3 March 2026"
 _PARTICIPANT = re.compile(r"participante?\s*(\d+)")
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _CANVAS_TEST_STUDENT = re.compile(
@@ -65,7 +66,7 @@ def person_in(row: list[str], columns: dict[str, int], canvas_column: int | None
     given = cell(row, columns, "first") or cell(row, columns, "name")
     whole = cell(row, columns, "name") if "first" in columns or "last" not in columns else ""
     name = " ".join((whole or f"{given} {surname}").split())
-    if "id" in columns or (" " in student and columns.keys() & {"login", "email"}):
+    if "id" in columns or (" " in student and not name and columns.keys() & {"login", "email"}):
         name, student = name or student, ""
     ids = [number, student, login, email]
     if moodle := _PARTICIPANT.fullmatch(fold(participant)):
@@ -111,8 +112,9 @@ def _students(table: Table) -> Iterator[tuple[int, Student]]:
 def _is_no_student(row: list[str], student: Student, from_canvas: bool) -> bool:
     if from_canvas:  # its rows of points and posting policies have no id
         return not student.id or bool(_CANVAS_TEST_STUDENT.fullmatch(fold(student.name)))
-    is_remark = len(row) == 1 and bool(re.match(r"#|total\b", fold(row[0])))
-    return is_remark or not (student.id or student.name)
+    is_total = bool(row and re.fullmatch(r"total\W*\d*", fold(row[0])))
+    is_remark = len(row) == 1 and bool(_REMARK.match(row[0]))
+    return is_total or is_remark or not (student.id or student.name)
 
 
 def _fault(student: Student, row: list[str], header: list[str], separator: str) -> str | None:

@@ -16,25 +16,29 @@ UNIT_APART = "\x1f"
 _ROWS_ABOVE_HEADER = 50
 _FIELDS = (*WHO, *CODES, "time")
 _LABEL_ROLES = ("problem", "question", "part")
-# In "1a Axial force (N)" the N is more likely the force's symbol than newtons.
-_UNIT_IN_TITLE = re.compile(r"[(\[](?:in |en )?(?!N[)\]])([^()\[\]]{1,20})[)\]]\W*$")
+# Capitals in brackets are sooner a symbol or a bar than a unit: "1a Axial force (N)", "(MN)".
+_UNIT_IN_TITLE = re.compile(r"[(\[](?:in |en )?(?![A-Z]+[)\]])([^()\[\]]{1,20})[)\]]\W*$")
 _WHOLE_NUMBER_AT_END = re.compile(r"(?<![\d.,])\d+$")
 
 
 def entries_in_table(table: Table, questions: Questions) -> list[Entry]:
-    above: dict[str, str] = {}
-    for top, header in enumerate(table.rows[:_ROWS_ABOVE_HEADER]):
-        columns = _columns(header)
+    headers = []
+    for top, columns in enumerate(map(_columns, table.rows[:_ROWS_ABOVE_HEADER])):
+        headers.append(columns)
         if "decision" in columns and "question" in columns:
             raise ExgenError("is a review table. Pass it with --review.")
         if "out_of" in columns and "answer" not in columns:
             raise ExgenError("is a gradebook: it holds points, not answers.")
         if "answer" in columns and columns.keys() & _LABEL_ROLES:
-            return _long(table, top, columns, above, questions)
-        if labelled := _labelled_columns(header, columns, questions):
-            return list(_wide(table, top, columns, above, labelled))
-        above |= fields_in(header)
+            return _long(table, top, columns, _fields_above(table, top), questions)
+    for top, columns in enumerate(headers):
+        if labelled := _labelled_columns(table.rows[top], columns, questions):
+            return list(_wide(table, top, columns, _fields_above(table, top), labelled))
     return entries_in_lines(table, questions)
+
+
+def _fields_above(table: Table, top: int) -> dict[str, str]:
+    return {role: text for row in table.rows[:top] for role, text in fields_in(row).items()}
 
 
 def _columns(header: list[str]) -> dict[str, int]:

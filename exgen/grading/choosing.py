@@ -1,7 +1,7 @@
 """Which submission counts for each student, and which ones the instructor must look at."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from exgen.exams.record import Record
@@ -43,7 +43,7 @@ class Choice:
         for student, candidates in own.items():
             self.scripts[student] = self._script(student, candidates)
         for submission in held:
-            self._hold(submission, own.keys())
+            self._hold(submission, own)
 
     def _sort(self, submission: Submission, own: dict[str, list[Submission]]) -> bool:
         """Give it to its student, or set it aside as told. False if it is in doubt."""
@@ -71,19 +71,24 @@ class Choice:
             return self._say("other_code" if owner else "unknown_code", code=code[:40], owner=owner)
         return self._say("shifted") if submission.shifted else ""
 
-    def _hold(self, submission: Submission, with_own: Collection[str]) -> None:
-        """List it, and show its answers as in review where its student has no others."""
-        doubt = self._doubt(submission)
+    def _hold(self, submission: Submission, own: dict[str, list[Submission]]) -> None:
+        """List it, and put in review each answer that it would change."""
         student = submission.sender or submission.student
-        by_code = self._directory.by_code(submission.code)
-        if not submission.sender and student in with_own and by_code and by_code not in with_own:
+        by_code = self._directory.by_code(submission.code) or student
+        may_be_anothers = not submission.sender and by_code != student
+        if may_be_anothers and student in own and by_code not in own:
             student = by_code
-        self._open_case(submission, student, doubt)
-        if student in self._directory.students:
-            script = self.scripts.setdefault(student, Script())
-            for label, text in submission.answers.items():
-                if text and not script.typed.get(label):
-                    script.typed[label], script.doubts[label] = text, self._say("held")
+        self._open_case(submission, student, self._doubt(submission))
+        if student not in self._directory.students:
+            return
+        script = self.scripts.setdefault(student, Script())
+        times = [each.time for each in own.get(student, ()) if each.time]
+        is_older = submission.time and times and submission.time < max(times)
+        for label, text in submission.answers.items():
+            counted = script.typed.get(label)
+            if text and text != counted and not is_older and not (counted and may_be_anothers):
+                script.typed[label] = f"{counted} | {text}" if counted else text
+                script.doubts[label] = self._say("held")
 
     def _script(self, student: str, candidates: list[Submission]) -> Script:
         script = Script()

@@ -19,6 +19,7 @@ Progress = Callable[[str, int, int], None]
 
 FEEDBACK = "feedback"
 REVIEW_TABLES = ("review.csv", "review.xlsx")
+RESULT_FILES = ("gradebook.xlsx", "gradebook.csv", "marks.csv", "report.html")
 
 
 def write_results(

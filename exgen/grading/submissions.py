@@ -68,7 +68,10 @@ class SubmissionReader:
         self.questions = Questions(labels_of(record))
         self.warnings: list[str] = []
 
-    def read(self, name: str, data: bytes, sender: str = "") -> list[Submission]:
+    def read(
+        self, name: str, data: bytes, sender: str = "", own_name: str | None = None
+    ) -> list[Submission]:
+        """`own_name` is the part of the file's name that the student chose, if not all of it."""
         try:
             tables = _tables(name, data)
             entries = [each for table in tables for each in entries_in_table(table, self.questions)]
@@ -81,7 +84,8 @@ class SubmissionReader:
         times = read_times(stamps, zone_of(settings), day_first=settings.language != "en")
         owners = [self._identify(entry, name) for entry in entries]
         if len(set(owners)) == 1:
-            owners = [self._with_file_name(*owners[0], name, sender)] * len(entries)
+            path = PurePosixPath(name if own_name is None else own_name)
+            owners = [self._with_file_name(*owners[0], name, sender, path)] * len(entries)
         return [
             submission
             for entry, (student, own_sender) in zip(entries, owners, strict=True)
@@ -140,10 +144,9 @@ class SubmissionReader:
         return student or claim, witness if witness and witness != student else ""
 
     def _with_file_name(
-        self, student: str, witness: str, name: str, sender: str
+        self, student: str, witness: str, name: str, sender: str, path: PurePosixPath
     ) -> tuple[str, str]:
         """A file that holds one student's answers may be named after them."""
-        path = PurePosixPath(name)
         stem = _COPY_OF_FILE.sub("", path.stem)
         named = sender or self.directory.by_stem(stem) or ""
         if student in self.directory.students:

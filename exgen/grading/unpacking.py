@@ -61,8 +61,8 @@ def _on_disk(path: Path) -> Iterator[Found]:
     name = _printable(path.as_posix())
     try:
         _refuse_by_name(name)
-        if path.is_fifo() or path.is_char_device():
-            raise ExgenError("is not an ordinary file.")
+        if path.is_fifo():  # it would be waited on for ever
+            raise ExgenError("is a pipe. Save its content as a file.")
         if path.suffix.lower() != ".zip":
             yield from unpacked(name, read_limited(path, MOST_BYTES))
             return

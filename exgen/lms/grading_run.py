@@ -13,7 +13,7 @@ from exgen.files import read_limited
 from exgen.grading.adjustments import adjusted
 from exgen.grading.decisions import Decisions, change_decisions
 from exgen.grading.grader import grade
-from exgen.grading.output import FEEDBACK, REVIEW_TABLES, Progress, write_results
+from exgen.grading.output import FEEDBACK, RESULT_FILES, REVIEW_TABLES, Progress, write_results
 from exgen.grading.results import FileFate, Results
 from exgen.grading.review_table import with_review
 from exgen.grading.store import stored_submissions
@@ -54,13 +54,10 @@ def grade_build(
     The `review` table, `tolerances`, `drop` and `restore` are stored, and hold in later runs.
     """
     record, out = load_record(build), results_folder(build, out)
-    _check_paths(build, paths)
-    folder = BuildFolder(build)
-    with folder.lock():
+    leave_out = _not_answers(build, paths, out, [path for path in (review, worksheet) if path])
+    with BuildFolder(build).lock():
         sheet = read_worksheet(worksheet, record.students) if worksheet else None
         reader = SubmissionReader(record, with_lms_ids(record.students, sheet) if sheet else None)
-        own_files = [path for path in (review, worksheet) if path]
-        leave_out = (out, folder.private, folder.printout, *own_files)
         submissions, unreadable = read_files(reader, paths, leave_out)
         submissions += stored_submissions(build)
         if not submissions:
@@ -91,12 +88,20 @@ def grade_build(
     return results
 
 
-def _check_paths(build: Path, paths: Sequence[Path]) -> None:
+def _not_answers(build: Path, paths: Sequence[Path], out: Path, own: list[Path]) -> list[Path]:
+    """What a search of the folders must skip. Refuses paths that would lose someone's work."""
+    written = [out / name for name in (*RESULT_FILES, *REVIEW_TABLES, FEEDBACK)]
+    overwritten = set(map(os.path.realpath, written))
     if not build.is_dir():
         raise ExgenError("is a file. Give the folder that `exgen build --out` made.", str(build))
     for path in paths:
         if not os.path.lexists(path):
             raise ExgenError("there is no such file or folder. Check its name.", str(path))
+        if os.path.realpath(path) in overwritten:
+            cause = "would be overwritten by the results. Rename it, or choose another --out."
+            raise ExgenError(cause, str(path))
+    folder = BuildFolder(build)
+    return [out, *written, folder.private, folder.handout, folder.printout, *own]
 
 
 def _reviewed(decisions: Decisions, record: Record, out: Path, review: Path | None) -> Decisions:

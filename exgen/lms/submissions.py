@@ -11,7 +11,7 @@ from exgen.grading.submissions import Submission, SubmissionReader
 from exgen.grading.unpacking import files_in
 
 # Ana Ruiz_4711_assignsubmission_file/answers.csv, and ruizana_LATE_88_9120_answers.csv
-_MOODLE = re.compile(r"(?:^|/)([^/]*)_(\d+)_assignsubmission_")
+_MOODLE = re.compile(r"(?:^|/)([^/]*)_(\d+)_assignsubmission_[a-z]*_?/?")
 _CANVAS = re.compile(r"(?:^|/)([^\W\d_][^/_\s]*)_(?:(?i:late)_)?(\d+)_(?:\d+_|text\.html)")
 
 
@@ -24,17 +24,23 @@ def read_files(
         try:
             if isinstance(content, ExgenError):
                 raise content
-            submissions += reader.read(name, content, sender_of(name, reader.directory))
+            sender, own_name = _origin(name, reader.directory)
+            submissions += reader.read(name, content, sender, own_name)
+            if own_name is not None and not submissions[-1].student:
+                reader.warnings.append(f"{name}: to learn whose this is, exgen needs --worksheet.")
         except ExgenError as error:
             cause = f"{error.place}: {error.cause}" if error.place else error.cause
             unreadable.append(FileFate(name, "unreadable", cause))
     return submissions, unreadable
 
 
-def sender_of(name: str, directory: Directory) -> str:
-    """Who Moodle or Canvas says handed a file in. Their numbers are no student numbers."""
+def _origin(name: str, directory: Directory) -> tuple[str, str | None]:
+    """Who Moodle or Canvas says handed a file in, and the name that the student gave it.
+
+    The numbers that these systems add are not student numbers, even where they look alike.
+    """
     for system, pattern in (("moodle", _MOODLE), ("canvas", _CANVAS)):
-        # The first match: what follows it is named by the student.
         if match := pattern.search(name):
-            return directory.by_id(f"{system}:{match[2]}") or directory.by_name(match[1]) or ""
-    return ""
+            sender = directory.by_id(f"{system}:{match[2]}") or directory.by_name(match[1])
+            return sender or "", name[match.end() :]
+    return "", None

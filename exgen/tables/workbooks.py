@@ -16,11 +16,17 @@ from exgen.tables.archives import open_zip, read_member
 MOST_CELLS = 5_000_000
 _MOST_UNPACKED = 100_000_000
 _LONGEST_EMPTY_RUN = 100
+_CELLS_WORTH = 100  # of characters: a long text is copied into every cell that repeats it
 
 _ERROR_TYPE = re.compile(rb"""(?<=\s)t=["']e["']""")
-_UNCALCULATED = re.compile(rb'<c (r="\w+")[^<>]*><f(?: [^<>]*)?>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
-_CELL_NAME = re.compile(rb"""["':]([A-Za-z]{1,9})(\d{1,12})(?=["':])""")
-_ROW_NAME = re.compile(rb"""row [^<>]{0,200}?\br=["'](\d{1,12})""")
+_UNCALCULATED = re.compile(
+    rb'<c (r="\w+")(?![^<>]*"str")[^<>]*><f(?: [^<>]*)?>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>'
+)
+_FILLED_CELL = re.compile(
+    rb"""<(?:\w+:)?c(?=[\s>])(?![^<>]*/>)(?:[^<>]*?\br=["']([A-Za-z]{1,9})(\d{1,12}))?"""
+)
+_ROW_NUMBER = re.compile(rb"""\br=["'][A-Za-z]*(\d{1,12})""")
+_SHARED_TEXT = re.compile(rb"<(?:\w+:)?si\b")
 _STRING_COUNTS = re.compile(rb"""\s(?:uniqueCount|count)=["']\d*["']""")
 _ODS_ERROR = re.compile(rb'office:string-value=""')
 _ODS_REPEATS = re.compile(rb"""(?:-repeated|text:c)=["'](\d{1,12})["']""")
@@ -77,12 +83,14 @@ def _prepared(data: bytes) -> bytes:
     ]
     if sum(part.file_size for part in parts) > _MOST_UNPACKED:
         raise ExgenError(f"unpacks to more than the limit of {_MOST_UNPACKED / 1e6:g} MB.")
+    contents = {part.filename: read_member(archive, part, _MOST_UNPACKED) for part in parts}
+    texts = (_SHARED_TEXT.split(xml) for name, xml in contents.items() if "strings" in name.lower())
+    longest = max((max(map(len, each[1:]), default=0) for each in texts), default=0)
     repacked = io.BytesIO()
     cells = 0
     with zipfile.ZipFile(repacked, "w") as copy:
-        for name, part in {part.filename: part for part in parts}.items():
-            xml = read_member(archive, part, _MOST_UNPACKED)
-            xml, extent = _ods_part(xml) if name == "content.xml" else _xlsx_part(xml)
+        for name, xml in contents.items():
+            xml, extent = _ods_part(xml) if name == "content.xml" else _xlsx_part(xml, longest)
             copy.writestr(name, xml)
             cells += extent
     if cells > MOST_CELLS:
@@ -91,18 +99,21 @@ def _prepared(data: bytes) -> bytes:
     return repacked.getvalue()
 
 
-def _xlsx_part(xml: bytes) -> tuple[bytes, int]:
+def _xlsx_part(xml: bytes, longest_text: int) -> tuple[bytes, int]:
+    """The part made ready, and the cells' worth of memory that it can take."""
     if b"sheetData" not in xml:
         return _STRING_COUNTS.sub(b"", xml), 0
     xml = re.sub(rb"<(\w+:)?dimension\b[^<>]*/>", b"", xml, count=1)
     xml = _UNCALCULATED.sub(rb'<c \1 t="str"><v>=\2</v></c>', _ERROR_TYPE.sub(b't="str"', xml))
-    cells = xml[xml.find(b"sheetData") : xml.rfind(b"sheetData")]
-    height, letters = 0, set()
-    for name in _CELL_NAME.finditer(cells):
-        letters.add(name[1].upper())
-        height = max(height, int(name[2]))
-    height = max([height, *map(int, _ROW_NAME.findall(cells) if not letters else ())])
-    return xml, height * max(map(_column_number, letters), default=1)
+    names = _FILLED_CELL.findall(xml)
+    if names and all(letters for letters, _ in names):
+        width = max(map(_column_number, {letters.upper() for letters, _ in names}))
+        height = max(int(number) for _, number in names)
+    else:  # cells may go unnamed, each following the last
+        width = max(row.count(b"c") for row in xml.split(b"row>")) * bool(names)
+        height = max([0, *map(int, _ROW_NUMBER.findall(xml))]) + xml.count(b"row") // 2
+        width += max((_column_number(letters.upper()) for letters, _ in names), default=0)
+    return xml, max(height * width, len(names) * (longest_text // _CELLS_WORTH))
 
 
 def _column_number(letters: bytes) -> int:
@@ -112,14 +123,19 @@ def _column_number(letters: bytes) -> int:
 def _ods_part(xml: bytes) -> tuple[bytes, int]:
     # Programs pad a sheet to a million rows and a thousand columns with one repeated empty cell.
     xml = _ODS_REPEATS.sub(_shortened, _ODS_ERROR.sub(b"", xml))
-    height = width = 0
+    height = width = characters = 0
     for row in _ODS_ROW.split(xml)[1:]:
         tag, _, cells = row.partition(b">")
-        height += max(map(int, _ODS_REPEATS.findall(tag)), default=1)
+        copies = max(map(int, _ODS_REPEATS.findall(tag)), default=1)
         used = cells[: cells.rfind(b"office:value-type") + 1]
         repeated = sum(map(int, _ODS_REPEATS.findall(used)))
-        width = max(width, used.count(b"<table:") + repeated)
-    return xml, height * width
+        height, width = height + copies, max(width, used.count(b"<table:") + repeated)
+        characters += copies * sum(map(_ods_characters, cells.split(b"<table:")))
+    return xml, max(height * width, characters // _CELLS_WORTH)
+
+
+def _ods_characters(cell: bytes) -> int:
+    return len(cell) * max(map(int, _ODS_REPEATS.findall(cell)), default=1)
 
 
 def _shortened(repeats: re.Match[bytes]) -> bytes:

@@ -21,7 +21,7 @@ def roster(text):
         "Class, 2026\n\n E-Mail ; STUDENT ID ; Name\n\nana@example.edu;00123; Ana  Núñez\n;;",
         "First name,Surname,ID number,Email address,Groups\nAna,Núñez,00123,ana@example.edu,A",
         "Nombre\tApellido(s)\tNúmero de ID\tCorreo\nAna\tNúñez\t00123\tana@example.edu",
-        "DNI;Alumno;Correo\n00123;Ana Núñez;ana@example.edu\nTotal: 1",
+        "DNI;Alumno;Correo\n00123;Ana Núñez;ana@example.edu\nTotal;1\nImpreso el 3 de mayo, 9:00",
         "id,name,email\n00123,Ana Núñez,ana@example.edu\n00123,Ana Núñez,ana@example.edu",
     ],
 )

@@ -103,7 +103,7 @@ def test_the_sheets_as_handed_out(language):
 def test_a_unit_given_apart_counts_if_it_is_not_the_asked_one():
     long = "id,question,answer,unit\n00123,1a,7500,N\n00123,1b,-12.5 kN,N\n00123,2a,-40,kN·m"
     assert read(long) == [(ANA, {"1a": "7500 N", "1b": "-12.5 kN", "2a": "-40"})]
-    wide = "id,1b Axial force (N),1c Deflection (cm),2a (bar AB)\n00123,-12.5,-0.3,-40"
+    wide = "id,1b Force in bar (MN),1c Deflection (cm),2a (bar AB)\n00123,-12.5,-0.3,-40"
     assert read(wide) == [(ANA, {"1b": "-12.5", "1c": "-0.3 cm", "2a": "-40"})]
 
 

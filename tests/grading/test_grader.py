@@ -91,6 +91,18 @@ def test_an_id_mistyped_as_a_classmates_is_caught_by_the_email():
     assert (verdicts(results, ANA)[0], results.totals[BEN].submitted) == ("review", False)
 
 
+def test_a_doubtful_submission_holds_back_the_marks_only_if_it_may_be_the_latest():
+    sound = Submission(ANA, RIGHT, time=at(10))
+    for hour, first in ((9, "correct"), (11, "review")):
+        doubtful = Submission(ANA, RIGHT | {"1a": "8"}, time=at(hour), code="typo")
+        assert verdicts(grade(RECORD, [sound, doubtful]), ANA)[:2] == [first, "correct"]
+
+
+def test_a_classmates_sheet_with_my_id_on_it_leaves_my_marks_alone():
+    results = grade(RECORD, [Submission(ANA, RIGHT), Submission(ANA, RIGHT_FOR_BEN, code="M3XT")])
+    assert (results.totals[ANA].points, results.totals[BEN].pending) == (10, 5)
+
+
 def test_answers_of_no_known_student_are_listed_and_can_be_given_to_one():
     files = {"a.txt": lines(RIGHT), "b.txt": f"id: 999\n{lines(RIGHT)}"}
     nameless, stranger = graded(files).review

@@ -130,6 +130,18 @@ def test_a_mistyped_path_changes_nothing():
     assert contents() == before
 
 
+def test_answers_are_never_overwritten_by_results():
+    with pytest.raises(ExgenError, match="would be overwritten"):
+        run(write("out/marks.csv", CLASS))
+    assert table("marks.csv")[0] == ["student", "question", "answer"]
+
+
+def test_a_gradebook_is_not_taken_for_answers():
+    run()
+    with pytest.raises(ExgenError, match="is a gradebook"):
+        run(write("old.csv", Path("out/gradebook.csv").read_bytes()))
+
+
 def test_what_students_type_stays_text():
     run(
         write(
@@ -271,6 +283,13 @@ def test_a_moodle_zip_and_its_worksheet(pattern):
     assert filled[1][6].startswith("1a: blank (0/1); 1b: correct (2/2)")
     filled[1][6] = ""
     assert filled == expected
+
+
+@pytest.mark.parametrize("name", ["Nobody_00456_assignsubmission_file/a.txt", "x_00456_1_a.txt"])
+def test_an_lms_number_is_never_taken_for_a_student_number(name):
+    results = run(write("all.zip", zipped({name: lines(RIGHT)})))
+    assert (results.totals[BEN].submitted, len(results.review)) == (False, 1)
+    assert "--worksheet" in results.warnings[0]
 
 
 def test_a_sheet_sent_through_moodle_cannot_answer_for_someone_else():

@@ -85,6 +85,18 @@ def test_sheets_that_would_fill_the_memory_are_refused():
             rows_of(data)
 
 
+def test_one_long_text_in_many_cells_is_refused():
+    data = xlsx_bytes(Sheet("One", [["x" * 32_000] * 100] * 200))
+    with pytest.raises(ExgenError, match="limit"):
+        rows_of(data)
+
+
+def test_formatting_far_from_the_data_is_harmless():
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active["XFD9000"].number_format = "id", "@"
+    assert rows_of(saved(book)) == [["id"]]
+
+
 def test_a_workbook_that_unpacks_to_too_much_is_refused():
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:
