@@ -7,6 +7,7 @@ from exgen.documents.maths import (
     FIGURES,
     Fraction,
     Maths,
+    Named,
     Negative,
     Number,
     Product,
@@ -17,7 +18,7 @@ from exgen.documents.maths import (
 )
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_exact, is_zero
-from exgen.methods.quantity import Quantity, Solved, evaluate, substitute
+from exgen.methods.quantity import Quantity, Solved, compute, evaluate, substitute
 
 _MOST_FIGURES = 10
 # In units of its last figure: a result that is all but halfway may be rounded either way.
@@ -30,6 +31,8 @@ _MINOR = 0.05
 
 def with_numbers(formula: Maths, result: float, shown: int = FIGURES) -> Maths:
     """Put the numbers in, with as many figures as a reader needs to get the printed result."""
+    if isinstance(formula, (Named, Number)):
+        return Number(formula.value, shown)
     figures = figures_needed([result], lambda figures: [_as_printed(formula, figures)], shown)
     return _filled(formula, figures)
 
@@ -145,7 +148,7 @@ def _without_minus_zero(formula: Maths) -> Maths:
 
 
 def _as_printed(formula: Maths, figures: int) -> float:
-    return evaluate(substitute(formula, lambda leaf: Number(rounded(leaf.value, figures))))
+    return compute(formula, lambda leaf: rounded(leaf.value, figures))
 
 
 def _prints_alike(again: float, result: float, shown: int, slack: float) -> bool:

@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from exgen.documents.blocks import Beside, Block, Equation, Heading, Inline, Note, Paragraph, Text
-from exgen.documents.maths import Maths, Number, Operator, Relation, Words, row
+from exgen.documents.maths import Maths, Named, Operator, Relation, Words, row
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.mechanics import linear, numbers
@@ -15,7 +15,7 @@ from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import cancelling, is_lone_number, written_system
 from exgen.methods.arithmetic import with_numbers as with_numbers
 from exgen.methods.handy_units import in_handy_unit
-from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, substitute
+from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, leaves
 
 # Figures and typeset lines are made only when a key is printed; checking a draw needs neither.
 Step = Block | Callable[[], Block]
@@ -104,7 +104,7 @@ class Derivation:
         filled = with_numbers(formula, quantity.value)
         if isinstance(general, Maths):
             sides.append(general)
-        elif general and substitute(formula, lambda leaf: Number(leaf.value)) != formula:
+        elif general and any(isinstance(leaf, Named) for leaf in leaves([formula])):
             sides.append(formula)
         if not is_lone_number(filled):
             sides.append(filled)

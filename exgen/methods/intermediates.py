@@ -1,5 +1,6 @@
 """Quantities of the working that a question can ask for, and the symbol of every query."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from exgen.documents.maths import Brackets, Maths, Symbol, Words, row
@@ -67,6 +68,7 @@ _LOCAL_SYMBOLS = {("es", "FEM"): ("μ", "", "")}
 _INFLUENCE = "IL_"
 
 
+@lru_cache(maxsize=1024)
 def symbol_of(query: Query, language: str = "en") -> Maths:
     """How a result or an intermediate quantity is written on a page."""
     name, arguments = query

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
+from operator import attrgetter
+from typing import Any
 
 from exgen.documents import maths
 from exgen.documents.maths import Maths, Named, Number
@@ -14,6 +17,18 @@ from exgen.mechanics.query import Query
 
 # A sum this much smaller than its largest term is round-off.
 _CANCELLED = 1e-10
+
+_OWN_VALUE = attrgetter("value")
+_PARTS: dict[type, Callable[[Any], tuple[Maths, ...]]] = {
+    maths.Sum: lambda formula: formula.terms,
+    maths.Product: lambda formula: formula.factors,
+    maths.Negative: lambda formula: (formula.operand,),
+    maths.Root: lambda formula: (formula.operand,),
+    maths.Fraction: lambda formula: (formula.top, formula.bottom),
+    maths.Power: lambda formula: (formula.base,),
+    maths.Brackets: lambda formula: (formula.inside,),
+    maths.Call: lambda formula: formula.arguments,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,31 +56,36 @@ class Solved:
 
 def evaluate(formula: Maths, value_of: Callable[[Named], float] | None = None) -> float:
     """The formula's value, with each named quantity as it is or as `value_of` gives it."""
+    if value_of is None:
+        return compute(formula, _OWN_VALUE)
+    return compute(formula, lambda leaf: value_of(leaf) if isinstance(leaf, Named) else leaf.value)
+
+
+def compute(formula: Maths, read: Callable[[Named | Number], float]) -> float:
+    """The formula's value, with every quantity and number as `read` gives it."""
+    if isinstance(formula, (Named, Number)):
+        return read(formula)
     match formula:
-        case Named():
-            return formula.value if value_of is None else value_of(formula)
-        case Number():
-            return formula.value
+        case maths.Product():
+            return math.prod([compute(factor, read) for factor in formula.factors])
         case maths.Sum():
-            terms = [evaluate(term, value_of) for term in formula.terms]
+            terms = [compute(term, read) for term in formula.terms]
             result = sum(terms[1:], terms[0])
-            if numbers.is_exact(result) or abs(result) > _CANCELLED * max(map(abs, terms)):
+            if abs(result) > _CANCELLED * max(map(abs, terms)) or numbers.is_exact(result):
                 return result
             return 0.0
-        case maths.Product():
-            return math.prod(evaluate(factor, value_of) for factor in formula.factors)
         case maths.Negative():
-            return -evaluate(formula.operand, value_of)
+            return -compute(formula.operand, read)
         case maths.Fraction():
-            return evaluate(formula.top, value_of) / evaluate(formula.bottom, value_of)
+            return compute(formula.top, read) / compute(formula.bottom, read)
         case maths.Power():
-            return evaluate(formula.base, value_of) ** evaluate(formula.exponent, value_of)  # type: ignore[no-any-return]
+            return compute(formula.base, read) ** evaluate(formula.exponent)  # type: ignore[no-any-return]
         case maths.Root():
-            return numbers.sqrt(evaluate(formula.operand, value_of))
+            return numbers.sqrt(compute(formula.operand, read))
         case maths.Brackets():
-            return evaluate(formula.inside, value_of)
+            return compute(formula.inside, read)
         case maths.Call():
-            arguments = [evaluate(argument, value_of) for argument in formula.arguments]
+            arguments = [compute(argument, read) for argument in formula.arguments]
             return numbers.FUNCTIONS[formula.function](*arguments)
     raise TypeError(f"{formula!r} has no value")
 
@@ -76,9 +96,9 @@ def substitute(formula: Maths, replace: Callable[[Named | Number], Maths]) -> Ma
         case Named() | Number():
             return replace(formula)
         case maths.Sum():
-            return maths.Sum(tuple(substitute(term, replace) for term in formula.terms))
+            return maths.Sum(tuple([substitute(term, replace) for term in formula.terms]))
         case maths.Product():
-            return maths.Product(tuple(substitute(part, replace) for part in formula.factors))
+            return maths.Product(tuple([substitute(part, replace) for part in formula.factors]))
         case maths.Negative() | maths.Root():
             return type(formula)(substitute(formula.operand, replace))
         case maths.Fraction():
@@ -94,19 +114,21 @@ def substitute(formula: Maths, replace: Callable[[Named | Number], Maths]) -> Ma
     return formula
 
 
+def leaves(formulas: Iterable[Maths]) -> Iterator[Named | Number]:
+    """The quantities and numbers in some formulas, from left to right, without exponents."""
+    waiting = list(formulas)[::-1]
+    while waiting:
+        formula = waiting.pop()
+        if isinstance(formula, (Named, Number)):
+            yield formula
+        elif parts := _PARTS.get(type(formula)):
+            waiting += parts(formula)[::-1]
+
+
 def inputs(source: Maths | Solved | None) -> Iterator[Quantity]:
     """The quantities that a formula or a system uses directly."""
-    found: list[Quantity] = []
-
-    def note(leaf: Named | Number) -> Maths:
-        if isinstance(leaf, Quantity):
-            found.append(leaf)
-        return leaf
-
     if isinstance(source, Solved):
-        for entries in (*source.system.matrix, source.system.right):
-            for entry in entries:
-                substitute(entry, note)
-    elif source is not None:
-        substitute(source, note)
-    return iter(found)
+        formulas = list(chain(*source.system.matrix, source.system.right))
+    else:
+        formulas = [] if source is None else [source]
+    return (leaf for leaf in leaves(formulas) if isinstance(leaf, Quantity))

@@ -40,16 +40,26 @@ def along(statics: Statics, part: Part, direction: Vector, name: str) -> Balance
 
 
 def along_axes(statics: Statics, part: Part) -> list[Balance]:
-    return [along(statics, part, statics.unit(k), axis) for k, axis in enumerate(statics.axes)]
+    acting = [(link, link.pulls[node]) for link, node in statics.acting_on(part)]
+    loads = [statics.loads[node] for node in part if node in statics.loads]
+    return [
+        Balance(
+            Symbol("ΣF", axis),
+            part,
+            {link: pull[k] for link, pull in acting if pull[k]},
+            tuple([(-1 if load[k] < 0 else 1, abs(load[k])) for load in loads if load[k]]),
+            direction=statics.unit(k),
+        )
+        for k, axis in enumerate(statics.axes)
+    ]
 
 
 def about(statics: Statics, part: Part, centre: Vector, symbol: Symbol, axis: int = _Z) -> Balance:
     """Moments about the line through `centre` that is parallel to an axis."""
     first, second = ((axis + 1) % 3, (axis + 2) % 3)[:: statics.turn]
-    arms = {node: statics.offset(centre, node) for node in part}
 
     def moment(node: str, force: Vector) -> float:
-        arm = arms[node]
+        arm = statics.offset(centre, node)
         return _clean_dot((arm[first], -arm[second]), (force[second], force[first]))
 
     links, loads = _sum(statics, part, moment)

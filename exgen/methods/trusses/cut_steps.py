@@ -1,5 +1,6 @@
 """Printing a cut: its free body, and why each equation holds one unknown only."""
 
+from exgen.documents.blocks import Inline, Text
 from exgen.documents.maths import Symbol
 from exgen.mechanics.dimensions import LENGTH
 from exgen.methods.trusses import cuts, figures
@@ -29,7 +30,10 @@ def _explain_equation(truss: Working, balance: Balance, bar: Link, absent: list[
     if not absent:
         work.say("sections.only_unknown", force=bar.symbol)
         return
-    values = {"others": truss.listed(other.symbol for other in absent), "force": bar.symbol}
+    values: dict[str, Inline | Text] = {
+        "others": truss.listed(other.symbol for other in absent),
+        "force": bar.symbol,
+    }
     if not balance.centre:
         key = "sections.across_inclined" if is_inclined(balance.direction) else "sections.across"
         work.say(key, axis=Symbol(name), direction=components(balance.direction), **values)

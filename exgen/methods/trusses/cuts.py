@@ -7,10 +7,7 @@ from exgen.documents.maths import Symbol
 from exgen.mechanics.numbers import is_zero
 from exgen.mechanics.structure import Vector
 from exgen.methods.trusses.balances import Balance, Part, about, about_node, along, along_axes
-from exgen.methods.trusses.statics import Bar, Statics, cleaned, is_inclined
-
-# Each node with its bars and their other ends. Variants of one problem share it, and so their cuts.
-_Graph = tuple[tuple[str, tuple[tuple[str, str], ...]], ...]
+from exgen.methods.trusses.statics import Bar, Graph, Statics, cleaned, is_inclined
 
 # A K truss needs four.
 _MOST_CUT = 4
@@ -23,12 +20,13 @@ def parts_cut_off(statics: Statics, bar: Bar) -> tuple[Part, ...]:
     The ground joins the supports too, so a cut may also part the truss from all of them.
     """
     ends = (bar.label, bar.member.start, bar.member.end)
-    free, grounded = _graph(statics), _graph(statics, statics.supported)
+    free, grounded = statics.graph, _grounded(statics.graph, tuple(statics.supported))
     return tuple(dict.fromkeys((*_sides(free, *ends), *_sides(grounded, *ends))))
 
 
 def parts_by_effort(statics: Statics, bar: Bar, wanted: Collection[Bar] = ()) -> list[Part]:
     """The free bodies as a person would prefer them: true cuts, through what is wanted, simple."""
+    supported = set(statics.supported)
 
     def effort(part: Part) -> tuple[int, ...]:
         cut, rest = cut_bars(statics, part), len(statics.at) - len(part)
@@ -39,9 +37,9 @@ def parts_by_effort(statics: Statics, bar: Bar, wanted: Collection[Bar] = ()) ->
             len(part) == 1,
             -sum(each in wanted for each in cut),
             len(cut),
-            any(map(statics.reactions_at, part)),
+            not supported.isdisjoint(part),
             len(slopes),
-            sum(node in statics.loads for node in part),
+            len(statics.loads.keys() & part),
             len(part),
         )
 
@@ -50,7 +48,7 @@ def parts_by_effort(statics: Statics, bar: Bar, wanted: Collection[Bar] = ()) ->
 
 def hinged_parts(statics: Statics) -> Iterator[tuple[str, Part]]:
     """Each node that alone joins two pieces of the truss, with one of those pieces."""
-    neighbours = dict(_graph(statics))
+    neighbours = dict(statics.graph)
     for hinge, joined in neighbours.items():
         removed = {name for name, _ in joined}
         reached = _reach(neighbours, joined[0][1], removed) if joined else {}
@@ -59,7 +57,7 @@ def hinged_parts(statics: Statics) -> Iterator[tuple[str, Part]]:
 
 
 def cut_bars(statics: Statics, part: Part) -> list[Bar]:
-    return [link for link, _ in statics.acting_on(part) if isinstance(link, Bar)]
+    return [statics.bars[name] for name in _cut_names(statics.graph, part)]
 
 
 def isolating(statics: Statics, part: Part, bar: Bar, others: Sequence[Bar]) -> Balance | None:
@@ -103,18 +101,22 @@ def _cross(first: Vector, second: Vector) -> float:
     return 0 if is_zero(product, max(map(abs, first))) else product
 
 
-def _graph(statics: Statics, grounded: Sequence[str] = ()) -> _Graph:
-    """The `grounded` nodes are joined by bars with no name, which can't be cut."""
-    structure, graph = statics.structure, []
-    for node in structure.nodes:
-        joined = [("", other) for other in grounded] if node in grounded else []
-        joined += [(bar.name, bar.other_end(node)) for bar in structure.members_at(node)]
-        graph.append((node, tuple(joined)))
-    return tuple(graph)
+@lru_cache(maxsize=4096)
+def _cut_names(graph: Graph, part: Part) -> tuple[str, ...]:
+    return tuple(
+        bar for node, bars in graph if node in part for bar, other in bars if other not in part
+    )
+
+
+@lru_cache(maxsize=64)
+def _grounded(graph: Graph, supported: Part) -> Graph:
+    """With the supports joined by bars that have no name, which can't be cut."""
+    ground = tuple(("", node) for node in supported)
+    return tuple((node, ground + bars if node in supported else bars) for node, bars in graph)
 
 
 @lru_cache(maxsize=1024)
-def _sides(graph: _Graph, bar: str, start: str, end: str) -> tuple[Part, ...]:
+def _sides(graph: Graph, bar: str, start: str, end: str) -> tuple[Part, ...]:
     """Every cut between the bar's ends takes a bar of each path between them, so try each."""
     neighbours = dict(graph)
     sides: dict[Part, None] = {}

@@ -94,7 +94,7 @@ def _at_supports(steps: list[Step]) -> list[Step]:
 
 
 def _print_steps(truss: Working, steps: list[Step], whole_plan: list[Step]) -> None:
-    introduced = set()
+    introduced: set[str] = set()
     for (kind, _), group in groupby(steps, lambda s: (s.kind, s.kind != "zero" and s.part)):
         if kind in ("joint", "cut", "together") and kind not in introduced:
             is_first = not introduced

@@ -150,7 +150,9 @@ def support_movements(truss: Working, cases: Sequence[Case]) -> dict[Link, Maths
     """How far each support that a virtual reaction works on really moves along that reaction."""
     members, work = truss.members, truss.work
     working = [link for link in truss.statics.reactions if any(case[link].value for case in cases)]
-    movements = {link: members.imposed[link] for link in working if link in members.imposed}
+    movements: dict[Link, Maths] = {
+        link: members.imposed[link] for link in working if link in members.imposed
+    }
     springs = [link for link in working if link in members.springs]
     if movements or springs:
         work.say("unit_load.supports_and_springs" if springs else "unit_load.supports")

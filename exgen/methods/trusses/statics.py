@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from operator import add, sub
 
 from exgen.documents.maths import Symbol
@@ -11,6 +12,8 @@ from exgen.mechanics.results import roller_at
 from exgen.mechanics.structure import Member, NodeLoad, Restraint, Structure, Vector
 
 Loads = Mapping[str, Vector]
+# Each node with its bars and their other ends. Variants of one problem share it, and so their cuts.
+Graph = tuple[tuple[str, tuple[tuple[str, str], ...]], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +69,17 @@ class Statics:
     def rigid_movements(self) -> int:
         return 3 if len(self.axes) == 2 else 6
 
-    @property
+    @cached_property
+    def graph(self) -> Graph:
+        return tuple(
+            (
+                node,
+                tuple((bar.name, bar.other_end(node)) for bar in self.structure.members_at(node)),
+            )
+            for node in self.at
+        )
+
+    @cached_property
     def supported(self) -> list[str]:
         """The nodes with a support, the most firmly held first."""
         nodes = dict.fromkeys(reaction.restraint.node for reaction in self.reactions)
