@@ -8,16 +8,14 @@ thousands of variants, 100 are built, and each further student gets one with its
 import argparse
 import os
 import random
-import subprocess
-import sys
 import tempfile
-import time
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from benchmarks.processes import EXGEN, cost_of
 from exgen.exams.building import build
 from exgen.exams.layout import BuildFolder
 from exgen.exams.record import Issued, Key, Question, Record, Student
@@ -27,7 +25,6 @@ from exgen.tables.writing import csv_bytes
 
 PROBLEMS = ("warren-deflection", "two-redundants", "continuous-beam")
 BUILT = 100
-_EXGEN = (sys.executable, "-c", "from exgen.cli.main import main; main()")
 
 
 def small_class(folder: Path) -> Record:
@@ -89,14 +86,11 @@ def write_class(folder: Path, small: Record, count: int, separate_files: bool) -
 
 def measure(folder: Path) -> tuple[float, float, float]:
     """Seconds on the clock, seconds of processor time, and the peak memory in MB."""
-    command = [*_EXGEN, "grade", str(folder / "build"), str(folder / "answers"), "--no-feedback"]
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit("exgen grade failed.")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
+    before = os.times()
+    cost = cost_of(*EXGEN, "grade", folder / "build", folder / "answers", "--no-feedback")
+    after = os.times()
+    user = after.children_user - before.children_user
+    return cost.seconds, user + after.children_system - before.children_system, cost.megabytes
 
 
 def main() -> None:

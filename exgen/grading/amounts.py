@@ -18,8 +18,11 @@ _NUMBER_AND_UNIT = re.compile(r"(-?[0-9.]+)(?: ([kKmMN][A-Za-z*]*))?")
 _START_OF_UNIT = re.compile(r"(?: 1/|/|[\s(*]*)$")
 _PLAIN = re.compile(r"[+-]?(\d*\.?(\d*))(?:e[+-]?\d+)?")
 _TIMES_TEN = re.compile(r"(?<=[\d.])(?:\*| (?=10\^))10(?:\^\(([+-]?\d+)\)|\^([+-]?\d+)|(-\d+))$")
-# "12.5 (12500)" is a remark and "12-5" a date or a range, sooner than arithmetic.
-_NOT_ARITHMETIC = re.compile(r"[\d.)] +[\d.]|[\d.] ?\([-+\d. ]*\)$|[-+]{2}|^\d+(?:[-/]\d+)*-\d+$")
+# "12.5 (12500)" is a remark, "12-5" a date and "-12.5/12.5" two guesses, sooner than arithmetic.
+_NOT_ARITHMETIC = re.compile(
+    r"[\d.)] +[\d.]|[\d.] ?\([-+\d. ]*\)$|[-+]{2}|^\d+(?:[-/]\d+)*-\d+$"
+    r"|^[-+]?([\d.]+)/[-+]?\1$"
+)
 # What a calculator's display, or a superscript that was lost, may have meant.
 _SLIPS = (
     (re.compile(r"\*10e([+-]?\d+)$"), r"e\1"),

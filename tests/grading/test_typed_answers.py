@@ -121,6 +121,7 @@ def test_a_unit_of_another_kind():
     " ¦ -12.5, 12.5 ¦ -12.5 12.5 ¦ -12.5 (1) ¦ 12.5 = -12.5 ¦ N = 3 or N = -12.5 ¦ 12.5- ¦ --12.5"
     " ¦ -12.5 tension ¦ 12.5 tension or compression ¦ 12.5 down ¦ -12.5 apples ¦ -1.2.5 ¦ 1/0"
     " ¦ 9^9^9^9 ¦ =A1 ¦ -12 1/2 ¦ -12½ ¦ < -12 ¦ -N = 12.5 ¦ __import__('os') ¦ (12.5) ¦ C ¦ ="
+    " ¦ -12.5 / 12.5"
 )
 def test_what_cannot_be_read_with_confidence_goes_to_review(typed):
     mark = marked(typed)
