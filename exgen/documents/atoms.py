@@ -22,7 +22,7 @@ _SPACE = 0.25
 _AROUND = {"binary": 0.45, "relation": 0.56, "comma": _THIN, "plain": 0.0}
 
 
-@dataclass(slots=True, eq=False)
+@dataclass(slots=True)
 class Token:
     kind: Kind
     text: str
@@ -106,7 +106,7 @@ Atom = Token | Stack | Radical | Scripted | Fenced | Grid | Framed
 Line = tuple[Atom, ...]
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def token(kind: Kind, text: str = "") -> Token:
     if kind == "letters":
         return Token(kind, text, italic_width(text))
@@ -121,6 +121,10 @@ def token(kind: Kind, text: str = "") -> Token:
 
 def gap(width: float) -> Token:
     return Token("space", "", width)
+
+
+def is_token(atom: Atom, *kinds: Kind) -> bool:
+    return isinstance(atom, Token) and atom.kind in kinds
 
 
 def width_of(line: Line) -> float:

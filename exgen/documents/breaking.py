@@ -13,6 +13,7 @@ from exgen.documents.atoms import (
     Stack,
     Token,
     gap,
+    is_token,
     token,
     width_of,
 )
@@ -34,7 +35,7 @@ def break_line(line: Line, room: float, start: float = 0.0) -> list[Line]:
     A list breaks after a comma, a chain of equalities before a sign and under the first one, and
     a sum before a term.
     """
-    if width_of(line) <= room - start and not any(map(_is_too_long, line)):
+    if _fits(line, room - start):
         return [line]
     room -= start
     lines: list[Line] = []
@@ -65,8 +66,7 @@ def _break_relation(line: Line, room: float) -> list[Line]:
     lines = _break_sum(first, room, indent + _STEP)
     is_broken = len(lines) > 1
     for side in sides:
-        fits = width_of(lines[-1]) + width_of(side) <= room and not any(map(_is_too_long, side))
-        if fits and (side is sides[-1] or not is_broken):
+        if _fits(side, room - width_of(lines[-1])) and (side is sides[-1] or not is_broken):
             lines[-1] += side
         else:
             broken = _break_sum((gap(indent), *side), room, indent + _STEP)
@@ -76,12 +76,12 @@ def _break_relation(line: Line, room: float) -> list[Line]:
 
 
 def _break_sum(line: Line, room: float, indent: float) -> list[Line]:
-    if width_of(line) <= room and not any(map(_is_too_long, line)):
+    if _fits(line, room):
         return [line]
     terms = list(_terms(line, room - indent))
     lines = [terms[0]]
     for term in terms[1:]:
-        is_bare = all(_is(atom, "space", "relation") for atom in lines[-1])
+        is_bare = all(is_token(atom, "space", "relation") for atom in lines[-1])
         is_next_block = isinstance(term[0], Grid) and not term[0].opens
         if is_bare or (width_of(lines[-1]) + width_of(term) <= room and not is_next_block):
             lines[-1] += term
@@ -93,7 +93,7 @@ def _break_sum(line: Line, room: float, indent: float) -> list[Line]:
 def _terms(line: Line, room: float) -> Iterator[Line]:
     """The largest pieces that fit: terms, else factors, else what is inside the factors."""
     for term in _cut(line, _before_term):
-        if width_of(term) <= room and not any(map(_is_too_long, term)):
+        if _fits(term, room):
             yield term
             continue
         opened = tuple(part for atom in term for part in _opened(atom, room))
@@ -167,11 +167,11 @@ def _packed(pieces: list[Line], room: float) -> list[Line]:
 
 
 def _after_comma(left: Atom, right: Atom) -> bool:
-    return _is(left, "comma") or (_is_blank(right) and right.width > 0.6)
+    return is_token(left, "comma") or (_is_blank(right) and right.width > 0.6)
 
 
 def _before_relation(left: Atom, right: Atom) -> bool:
-    return _is(right, "relation")
+    return is_token(right, "relation")
 
 
 def _before_term(left: Atom, right: Atom) -> bool:
@@ -179,7 +179,13 @@ def _before_term(left: Atom, right: Atom) -> bool:
 
 
 def _before_factor(left: Atom, right: Atom) -> bool:
-    return _is(right, "binary") or (isinstance(right, Grid) and not isinstance(left, Token))
+    return is_token(right, "binary") or (isinstance(right, Grid) and not isinstance(left, Token))
+
+
+def _fits(line: Line, room: float) -> bool:
+    return width_of(line) <= room and (
+        Grid not in map(type, line) or not any(map(_is_too_long, line))
+    )
 
 
 def _is_too_long(atom: Atom) -> bool:
@@ -188,7 +194,3 @@ def _is_too_long(atom: Atom) -> bool:
 
 def _is_blank(atom: Atom) -> bool:
     return isinstance(atom, Token) and not atom.text.strip()
-
-
-def _is(atom: Atom, *kinds: str) -> bool:
-    return isinstance(atom, Token) and atom.kind in kinds

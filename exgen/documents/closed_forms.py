@@ -99,7 +99,8 @@ def _quotient(coefficient: sympy.Expr, rest: sympy.Expr, *leading: Maths) -> Mat
 
 
 def _whole_number(whole: int) -> Maths:
-    is_short = len(str(whole).rstrip("0")) <= 6
+    """With a power of ten only if it is a round number, such as a modulus."""
+    is_short = len(str(whole).rstrip("0")) <= 3
     return Number(whole, _ALL_FIGURES) if is_short and whole < 1e300 else maths.Words(str(whole))
 
 

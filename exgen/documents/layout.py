@@ -1,8 +1,9 @@
 """Maths → atoms. Brackets, signs and multiplication dots are settled here for every writer."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from exgen.documents import maths
 from exgen.documents.atoms import (
@@ -15,22 +16,26 @@ from exgen.documents.atoms import (
     Stack,
     Token,
     gap,
+    is_token,
     token,
 )
+from exgen.documents.glyphs import upright_width
 from exgen.documents.maths import Maths
 from exgen.documents.numerals import MINUS, numeral
+from exgen.documents.products import DOT, between, is_compound
 from exgen.documents.symbols import set_symbol, sign
 
 # How tightly a piece holds together. A slashed fraction is looser than a product: (a/b)·c.
 _SUM, _SLASHED, _PRODUCT, _POWER, _WHOLE = range(5)
 
 _NEGATION = token("plain", MINUS)
-_PLUS, _LESS, _DOT, _SLASH, _COMMA = (sign(text) for text in ("+", MINUS, "·", "/", ","))
-_IMPLIED, _SPACE = token("implied"), token("space")
+_PLUS, _LESS, _SLASH, _COMMA, _OPENING = (sign(text) for text in ("+", MINUS, "/", ",", "("))
+_SPACE = token("space")
 _ZERO = (token("digits", "0"),)
 
 
-class _Piece(NamedTuple):
+@dataclass(slots=True)
+class _Piece:
     """A formula with its leading minus kept apart, for a sum to use as its sign."""
 
     line: Line
@@ -45,6 +50,10 @@ class _Piece(NamedTuple):
         if self.negative or self.binding < binding:
             return (Fenced("()", self.signed()),)
         return self.line
+
+    def unsigned(self, binding: int) -> Line:
+        """Without its minus, and in brackets if it is looser than `binding`."""
+        return (Fenced("()", self.line),) if self.binding < binding else self.line
 
 
 def lay_out(formula: Maths, language: str, *, stacked: bool = False) -> Line:
@@ -65,7 +74,7 @@ class _Setter:
         self.flat = _setter(language, False) if stacked else self
         self.rules: dict[type, Callable[[Any], _Piece]] = {
             maths.Number: self.number,
-            maths.Symbol: lambda node: _Piece(set_symbol(node.name, node.sub, node.sup)),
+            maths.Symbol: lambda node: _symbol(node.name, node.sub, node.sup),
             maths.Sum: self.sum,
             maths.Negative: self.negative,
             maths.Product: self.product,
@@ -104,13 +113,12 @@ class _Setter:
             return self.piece(maths.total(node.terms))
         atoms: list[Atom] = []
         for term in node.terms:
-            line, binding, negative = self.piece(term)
-            if not atoms:
-                atoms += (_NEGATION, *line) if negative else line
+            piece = self.piece(term)
+            if atoms:
+                is_less = piece.negative or (type(term) is maths.Negative and piece.line == _ZERO)
+                atoms += (_LESS if is_less else _PLUS, *piece.unsigned(_SLASHED))
             else:
-                takes_zero = line == _ZERO and isinstance(term, maths.Negative)
-                atoms.append(_LESS if negative or takes_zero else _PLUS)
-                atoms += _Piece(line, binding).held(_SLASHED)
+                atoms += piece.signed()
         return _Piece(tuple(atoms), _SUM)
 
     def negative(self, node: maths.Negative) -> _Piece:
@@ -119,22 +127,22 @@ class _Setter:
         inner = self.piece(node.operand)
         if inner.binding == _SUM or inner.negative:
             return _Piece(inner.held(_WHOLE), _WHOLE, True)
-        return inner._replace(negative=inner.line != _ZERO)
+        return _Piece(inner.line, inner.binding, inner.line != _ZERO)
 
     def product(self, node: maths.Product) -> _Piece:
         pieces = [self.piece(factor) for factor in node.factors]
         if len(pieces) < 2:
             return pieces[0] if pieces else _numeral(1, self.language, 1)
         negative = pieces[0].negative
-        previous = pieces[0]._replace(negative=False).held(_PRODUCT)
+        previous = pieces[0].unsigned(_PRODUCT)
         atoms, binding = list(previous), _PRODUCT
         for count, piece in enumerate(pieces[1:], 2):
             if count == len(pieces) and piece.binding == _SLASHED and not piece.negative:
                 factor, binding = piece.line, _SLASHED
-                atoms.append(_DOT)
+                atoms.append(DOT)
             else:
                 factor = piece.held(_PRODUCT)
-                atoms += _between(previous, factor)
+                atoms += between(previous, factor)
             atoms += factor
             previous = factor
         return _Piece(tuple(atoms), binding, negative)
@@ -144,14 +152,14 @@ class _Setter:
         if self.stacked:
             return _Piece((Stack(top.line, bottom.signed()),), _POWER, top.negative)
         # Textbooks write PL/EA, but 7PL/(3EA).
-        only_letters = all(_is_token(atom, "letters") for atom in bottom.line)
+        only_letters = all(is_token(atom, "letters") for atom in bottom.line)
         below = bottom.held(_PRODUCT if only_letters else _POWER)
-        above = top._replace(negative=False).held(_PRODUCT)
+        above = top.unsigned(_PRODUCT)
         return _Piece((*above, _SLASH, *below), _SLASHED, top.negative)
 
     def power(self, node: maths.Power) -> _Piece:
         base, exponent = self.piece(node.base).held(_WHOLE), self.flat.line(node.exponent)
-        if _is_compound(base):
+        if is_compound(base):
             base = (Fenced("()", base),)
         return _Piece(_with_scripts(base, (), exponent), _POWER)
 
@@ -169,7 +177,7 @@ class _Setter:
         amount = self.piece(node.amount)
         if not node.unit:
             return amount
-        line = amount._replace(negative=False).held(_SLASHED)
+        line = amount.unsigned(_SLASHED)
         unit = token("words", node.unit)
         line = (*line, unit) if node.unit == "°" else (*line, _SPACE, unit)
         return _Piece(line, min(amount.binding or _PRODUCT, _PRODUCT), amount.negative)
@@ -187,17 +195,17 @@ class _Setter:
         for item in node.items:
             piece = self.piece(item)
             last = atoms[-1] if atoms else None
-            if last is None or _is_token(last, "relation", "comma") or last is sign("("):
+            if last is None or is_token(last, "relation", "comma") or last == _OPENING:
                 atoms += (_NEGATION,) if piece.line == (_LESS,) else piece.signed()
-            elif last is _PLUS and piece.negative:
+            elif last == _PLUS and piece.negative:
                 atoms[-1:] = (_LESS, *piece.line)
-            elif _is_token(last, "binary") or last is _NEGATION:
+            elif is_token(last, "binary") or last == _NEGATION:
                 atoms += piece.held(_SUM)
             else:
                 atoms += (
                     (_LESS, *piece.line) if piece.negative and _ends_term(last) else piece.signed()
                 )
-        has_signs = any(_is_token(atom, "binary", "relation") for atom in atoms)
+        has_signs = any(is_token(atom, "binary", "relation") for atom in atoms)
         return _Piece(tuple(atoms), _SUM if has_signs else _PRODUCT)
 
     def scripts(self, node: maths.Scripts) -> _Piece:
@@ -213,55 +221,27 @@ def _words(node: maths.Words) -> _Piece:
     """Several spaces are a gap, which LaTeX and browsers would otherwise close."""
     if len(node.text) > 1 and not node.text.strip(" "):
         return _Piece((gap(len(node.text) / 3),))
-    return _Piece((token("words", node.text),))
+    is_whole_number = node.text.isascii() and node.text.isdigit()
+    return _Piece((token("digits" if is_whole_number else "words", node.text),))
 
 
 @lru_cache(maxsize=4096)
+def _symbol(name: str, sub: str, sup: str) -> _Piece:
+    return _Piece(set_symbol(name, sub, sup))
+
+
+@lru_cache(maxsize=8192)
 def _numeral(value: float, language: str, figures: int) -> _Piece:
     negative, digits, power = numeral(value, language, figures)
     if not power:
-        return _Piece((token("digits", digits),), _WHOLE, negative)
+        return _Piece((Token("digits", digits, upright_width(digits)),), _WHOLE, negative)
     exponent = _Piece((token("digits", str(abs(power))),), negative=power < 0).signed()
     ten = Scripted((token("digits", "10"),), (), exponent)
     return _Piece((token("digits", digits), token("plain", "×"), ten), _PRODUCT, negative)
 
 
-def _between(left: Line, right: Line) -> Line:
-    """What shows a multiplication: a dot before a number, and next to nothing before a letter."""
-    if not left or not right:
-        return ()
-    last, first = left[-1], right[0]
-    if isinstance(first, Radical):
-        is_surd = len(first.inside) == 1 and _is_token(last, "digits")
-        return () if is_surd else (_DOT,)
-    if _is_token(last, "words") or _starts_with_number(right):
-        return (_DOT,)
-    is_simple = _is_token(last, "digits") or (isinstance(last, Token) and len(last.text) == 1)
-    if is_simple and not _is_token(first, "words") and not _is_compound(right[:1]):
-        return ()
-    return (_IMPLIED,)
-
-
-def _starts_with_number(line: Line) -> bool:
-    match line[0] if line else None:
-        case Token() as first:
-            return first.kind == "digits" or (first is _NEGATION and _starts_with_number(line[1:]))
-        case Scripted(inside) | Fenced(_, inside) | Stack(inside) | Radical(inside):
-            return _starts_with_number(inside)
-    return False
-
-
-def _is_compound(line: Line) -> bool:
-    """Whether it is a name of several letters, such as EA or ΔL."""
-    return any(isinstance(a, Token) and a.kind == "letters" and len(a.text) > 1 for a in line)
-
-
 def _ends_term(atom: Atom) -> bool:
-    return not _is_token(atom, "words", "plain", "space")
-
-
-def _is_token(atom: Atom, *kinds: str) -> bool:
-    return isinstance(atom, Token) and atom.kind in kinds
+    return not is_token(atom, "words", "plain", "space")
 
 
 def _with_scripts(base: Line, sub: Line, sup: Line) -> Line:
@@ -273,4 +253,7 @@ def _with_scripts(base: Line, sub: Line, sup: Line) -> Line:
 
 
 def _joined(lines: list[Line], separator: Token) -> Line:
-    return tuple(atom for line in lines for atom in (separator, *line))[1:]
+    joined: Line = ()
+    for line in lines:
+        joined += (separator, *line)
+    return joined[1:]

@@ -9,7 +9,7 @@ from exgen.documents.atoms import Line as Atoms
 from exgen.documents.glyphs import printable
 from exgen.documents.layout import lay_out
 from exgen.documents.metrics import BASELINE, MM_PER_POINT
-from exgen.documents.scene import Circle, Colour, Curve, Label, Scene, Shape, Stroke
+from exgen.documents.scene import Circle, Colour, Curve, Label, Point, Scene, Shape, Stroke
 
 NAMESPACE = "http://www.w3.org/2000/svg"
 # None of these is wider than Computer Modern, for which the labels were placed.
@@ -46,14 +46,24 @@ def svg_shapes(scene: Scene) -> str:
 
 def _outline(shape: Shape) -> str:
     if isinstance(shape, Circle):
-        (x, y), r = shape.centre, shape.radius
-        arc = f"A{r:.2f} {r:.2f} 0 0 0 "
-        return f"M{x + r:.2f} {y:.2f}{arc}{x - r:.2f} {y:.2f}{arc}{x + r:.2f} {y:.2f}Z"
-    if len(shape.points) < 2:
+        return _circle(shape.centre, shape.radius)
+    return _path(shape.points, isinstance(shape, Curve), shape.closed)
+
+
+# A class's figures share most of their shapes, and looking one up is quicker than writing it.
+@lru_cache(maxsize=4096)
+def _circle(centre: Point, radius: float) -> str:
+    x, y = centre
+    arc = f"A{radius:.2f} {radius:.2f} 0 0 0 "
+    return f"M{x + radius:.2f} {y:.2f}{arc}{x - radius:.2f} {y:.2f}{arc}{x + radius:.2f} {y:.2f}Z"
+
+
+@lru_cache(maxsize=8192)
+def _path(points: tuple[Point, ...], is_curve: bool, is_closed: bool) -> str:
+    if len(points) < 2:
         return ""
-    pattern = "M%.2f %.2f" + ("C" if isinstance(shape, Curve) else "L")
-    pattern += "%.2f %.2f " * (len(shape.points) - 1) + "Z" * shape.closed
-    return pattern % tuple(chain.from_iterable(shape.points))
+    pattern = "M%.2f %.2f" + "LC"[is_curve] + "%.2f %.2f " * (len(points) - 1) + "Z" * is_closed
+    return pattern % tuple(chain.from_iterable(points))
 
 
 @lru_cache(maxsize=256)

@@ -42,6 +42,7 @@ _PARTS = re.compile(
 _NAME = re.compile(r"([^\W\d_]+)_?(.*)", re.S)
 
 
+@lru_cache(maxsize=256)
 def sign(text: str) -> Token:
     """A sign with its usual spacing. One that isn't known is set as text."""
     text = _ALIASES.get(text, text)
@@ -63,7 +64,6 @@ def symbol_for(name: str) -> Symbol:
     return Symbol(stem, sub)
 
 
-@lru_cache(maxsize=4096)
 def set_symbol(name: str, sub: str, sup: str) -> Line:
     base = _set_name(name)
     return (Scripted(base, _set_name(sub), _set_name(sup)),) if sub or sup else base

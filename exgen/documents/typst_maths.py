@@ -40,7 +40,8 @@ def _source(line: Line) -> str:
             continue
         else:
             # A sign that opens a line is spaced as if something stood before it.
-            parts.append(_EMPTY * (after_gap and atom.kind == "binary") + _token(atom))
+            source = _token(atom.kind, atom.text)
+            parts.append(_EMPTY + source if after_gap and atom.kind == "binary" else source)
         after_gap = False
     return " ".join(parts) or _EMPTY
 
@@ -66,8 +67,7 @@ def _compound(atom: object) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _token(token: Token) -> str:
-    kind, text = token.kind, token.text
+def _token(kind: str, text: str) -> str:
     if kind == "letters":
         return " ".join(text)
     if kind == "digits" and text.replace(".", "").isdigit():

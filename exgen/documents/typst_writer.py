@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 
 from exgen.documents.atoms import Line, width_of
 from exgen.documents.blocks import Document, Logo, PageBreak, Strong
@@ -97,6 +97,7 @@ def _block(block: Fitted, language: str) -> str:
             return "#pagebreak(weak:true)"
 
 
+@lru_cache(maxsize=4096)
 def _string(text: str) -> str:
     return quoted(breakable(text))
 
@@ -116,7 +117,7 @@ def _content(runs: Runs, *, flowing: bool = False) -> str:
 
 def _formula(line: Line, flowing: bool) -> str:
     if (text := upright_text(line)) is not None:
-        return quoted(text)
+        return _string(text)
     # Typst would end a line at any sign, even inside brackets.
     is_kept_whole = flowing and len(line) > 2 and width_of(line) < _WIDEST_UNBROKEN
     return f"box(${typst_maths(line)}$)" if is_kept_whole else f"${typst_maths(line)}$"
@@ -164,7 +165,7 @@ def _answer_row(row: AnswerRow) -> str:
 def _scene(scene: Scene, language: str) -> str:
     """The shapes go as one SVG image, which Typst reads several times faster than its curves."""
     view = f"{-_BLEED} {-_BLEED} {scene.width + 2 * _BLEED:.2f} {scene.height + 2 * _BLEED:.2f}"
-    image = quoted(f"<svg xmlns='{NAMESPACE}' viewBox='{view}'>{svg_shapes(scene)}</svg>")
+    image = f"\"<svg xmlns='{NAMESPACE}' viewBox='{view}'>{svg_shapes(scene)}</svg>\""
     labels = ";".join([_label(label, scene, language) for label in scene.labels])
     return f"scene({scene.width:.2f}mm,{scene.height:.2f}mm,{image},{{{labels}}})"
 
@@ -173,9 +174,9 @@ def _label(label: Label, scene: Scene, language: str) -> str:
     if isinstance(label.content, str):
         content = quoted(printable(label.content))
     else:
-        content = _content((lay_out(label.content, language),))
+        content = _formula(lay_out(label.content, language), flowing=False)
     if label.size != _LABEL_SIZE or label.colour != "#000000":
-        content = f"text({label.size:.2f}pt,rgb({quoted(label.colour)}),{content})"
+        content = f"text({label.size:.2f}pt,rgb({_string(label.colour)}),{content})"
     if label.degrees:
         content = f"rotate({-label.degrees:.1f}deg,{content})"
     x, y = label.centre[0] - scene.width / 2, scene.height / 2 - label.centre[1]

@@ -135,7 +135,7 @@ def test_closed_forms_gather_their_surds():
         sympy.Rational(3, 2500): "0.0012",
         sympy.Rational(-1, 2): "−1/2",
         sympy.Integer(210_000_000): "2.1×10⁸",
-        sympy.Integer(1234567891): "1234567891",
+        1140880 * p: "1140880P",
     }
     assert [plain_text(closed_form(f), "en") for f in textbook] == list(textbook.values())
 
@@ -145,3 +145,10 @@ def test_an_exact_number_prints_its_formula_and_is_bracketed_like_one():
     assert plain_text(n(value), "en") == "−(√2 − 1)·P"
     assert plain_text(L + n(value), "en") == "L − (√2 − 1)·P"
     assert plain_text(L * n(1 + sqrt(rational(2))), "en") == "L·(1 + √2)"
+
+
+def test_signs_are_settled_alike_after_a_whole_class_has_filled_the_caches():
+    for count in range(9000):
+        plain_text(m.row(n(count + 0.5), m.Words(f"w{count}"), m.Operator(f"o{count}")), "en")
+    assert plain_text(-n(0), "en") == "0"
+    assert plain_text(m.row(P, m.Operator("+"), -3), "en") == "P − 3"
