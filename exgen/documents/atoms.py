@@ -71,7 +71,9 @@ class Fenced:
     width: float = field(init=False)
 
     def __post_init__(self) -> None:
-        self.width = width_of(self.inside) + (1.6 if is_tall(self.inside) else 0.78)
+        is_raised = Radical in map(type, self.inside)
+        brackets = 1.6 if is_tall(self.inside) else 1.05 if is_raised else 0.78
+        self.width = width_of(self.inside) + brackets
 
 
 @dataclass(slots=True)

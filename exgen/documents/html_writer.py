@@ -1,7 +1,6 @@
 """Blocks as HTML with MathML and SVG, and no script or inline style."""
 
 import math
-from base64 import b64encode
 from collections.abc import Callable, Iterable
 from functools import cache
 from html import escape
@@ -40,28 +39,6 @@ def html_text(text: b.Text, language: str) -> str:
 def html_blocks(blocks: Iterable[b.Block], language: str, picture: Picture = svg) -> str:
     """`picture` makes a figure's element, for systems that take no inline SVG."""
     return "\n".join(_block(block, language, picture) for block in blocks)
-
-
-def html_page(document: b.Document) -> str:
-    """A whole page that needs no other file."""
-    logo = ""
-    if document.logo:
-        kind = "png" if document.logo.format == "png" else "jpeg"
-        source = f"data:image/{kind};base64,{b64encode(document.logo.content).decode()}"
-        logo = f'<img alt="" src="{source}">'
-    fields = "".join(
-        f"<div>{_tag('dt', name)}<dd>{_escaped(value)}</dd></div>"
-        for name, value in document.fields
-    )
-    return (
-        f'<!DOCTYPE html>\n<html lang="{escape(document.language)}">\n<meta charset="utf-8">\n'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{_escaped(document.title)}</title>\n<style>{stylesheet()}</style>\n"
-        f'<main class="document sheet"><header>{logo}<div>{_tag("h1", document.title)}'
-        f"{_tag('p', document.subtitle)}</div>{_tag('strong', document.badge)}</header>\n"
-        f'<dl class="fields">{fields}</dl>\n{html_blocks(document.blocks, document.language)}\n'
-        f"{_tag('footer', document.footer)}</main>\n</html>\n"
-    )
 
 
 def _block(block: b.Block, language: str, picture: Picture) -> str:

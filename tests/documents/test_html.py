@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 from exgen.documents import blocks as b
 from exgen.documents import maths as m
-from exgen.documents.html_writer import html_blocks, html_page
+from exgen.documents.html_writer import html_blocks
 from exgen.documents.svg import svg
 from exgen.documents.text_writer import plain_blocks
 from tests.documents.samples import N, every_block, long_sum, matrix, n, table, triangle
@@ -19,7 +19,6 @@ def test_markup_in_any_text_stays_text():
     elements = list(parsed(document.blocks).iter())
     assert not [e for e in elements if e.tag.endswith("script") or "style" in e.attrib]
     assert "".join(elements[0].itertext()).count("<script>\"'&</p>\ufffd") >= 10
-    assert "<script" not in html_page(document)
 
 
 def test_fractions_and_scripts_are_mathml():
