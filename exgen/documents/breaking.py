@@ -32,14 +32,14 @@ _Cut = Callable[[Atom, Atom], bool]
 def break_line(line: Line, room: float, start: float = 0.0) -> list[Line]:
     """Lines of at most `room` ems, but for what can only be shrunk, indented from `start`.
 
-    A list breaks after a comma, a chain of equalities before a sign and under the first one, and
-    a sum before a term.
+    A list breaks after a comma or before ⇒, a chain of equalities before a sign and under the
+    first one, and a sum before a term.
     """
     if _fits(line, room - start):
         return [line]
     room -= start
     lines: list[Line] = []
-    for clause in _packed(_cut(line, _after_comma), room):
+    for clause in _packed(_cut(line, _between_clauses), room):
         lines += _break_relation(clause, room)
     return [lines[0], *((gap(start), *rest) if start else rest for rest in lines[1:])]
 
@@ -166,8 +166,10 @@ def _packed(pieces: list[Line], room: float) -> list[Line]:
     return lines
 
 
-def _after_comma(left: Atom, right: Atom) -> bool:
-    return is_token(left, "comma") or (_is_blank(right) and right.width > 0.6)
+def _between_clauses(left: Atom, right: Atom) -> bool:
+    if is_token(left, "comma") or (isinstance(right, Token) and right.text == "⇒"):
+        return True
+    return _is_blank(right) and right.width > 0.6
 
 
 def _before_relation(left: Atom, right: Atom) -> bool:

@@ -9,8 +9,12 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from exgen.documents import maths as m
+from exgen.documents.atoms import width_of
+from exgen.documents.breaking import break_line
 from exgen.documents.closed_forms import closed_form
+from exgen.documents.layout import lay_out
 from exgen.documents.numerals import format_number
+from exgen.documents.symbols import sign
 from exgen.documents.text_writer import plain_text
 from exgen.mechanics.exact import rational, symbol
 from exgen.mechanics.numbers import sqrt
@@ -152,3 +156,10 @@ def test_signs_are_settled_alike_after_a_whole_class_has_filled_the_caches():
         plain_text(m.row(n(count + 0.5), m.Words(f"w{count}"), m.Operator(f"o{count}")), "en")
     assert plain_text(-n(0), "en") == "0"
     assert plain_text(m.row(P, m.Operator("+"), -3), "en") == "P − 3"
+
+
+def test_a_deduction_breaks_before_its_arrow_and_keeps_its_result_whole():
+    balance, result = m.equals(N * n(0.6) + n(30), 0), m.equals(N, m.Measure(n(-50), "kN"))
+    line = lay_out(m.Relation((balance, result), "⇒"), "en")
+    _, second = break_line(line, width_of(line) - 1)
+    assert second == (sign("⇒"), *lay_out(result, "en"))
