@@ -9,9 +9,9 @@ from exgen.documents.maths import Maths
 from exgen.documents.scene import Scene, Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import BACK
-from exgen.drawing.geometry import DOWN, LEFT, UP, free_stretches
+from exgen.drawing.geometry import DOWN, LEFT, UP, free_stretches, heading
 from exgen.drawing.graphs import bezier, draw_graph
-from exgen.drawing.placement import around
+from exgen.drawing.placement import around, within
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.sketch import Sketch, Stage
 from exgen.mechanics.piecewise import Piecewise
@@ -43,8 +43,10 @@ def with_graphs(sketch: Sketch, graphs: Sequence[Graph], description: str) -> Sc
 
 def _draw(graph: Graph, sheet: Sheet) -> None:
     title, shape, ordinates = graph
-    values = [float(value) for _, value in shape.candidates()]
-    factor = _TALLEST_ORDINATE / (max(map(abs, values)) or 1.0)
+    values = [float(each.value) for each in ordinates]
+    # Where every ordinate is zero, the shape holds nothing but round-off.
+    values += [float(value) for _, value in shape.candidates()] if any(values) else []
+    factor = _TALLEST_ORDINATE / max(map(abs, values)) if any(values) else 0.0
     headroom = factor * max(0.0, *values) + 7.0
     level = UP * (sheet.bounds()[0].imag - headroom)
     pieces = []
@@ -56,15 +58,17 @@ def _draw(graph: Graph, sheet: Sheet) -> None:
     draw_graph(sheet, left, right, pieces, styles.BLUE, styles.BLUE_TINT)
     sheet.line([left, right], BASE_LINE)
     sheet.label(title, left, around(left, LEFT, 4.0))
-    for x, value, text in ordinates:
+    # The largest values are written first. One that finds no room is left to the table.
+    for x, value, text in sorted(ordinates, key=lambda each: -abs(float(each.value))):
         foot = level + float(x) * sheet.scale
         tip = foot + UP * factor * float(value)
         sheet.line([foot - UP * 0.6, foot + UP * 0.6], styles.THIN)
         if abs(tip - foot) > 1e-6:
             sheet.line([foot, tip], styles.THIN)
         if value and sheet.half_size(text, styles.SMALL_SIZE).real < _WIDEST_VALUE / 2:
-            spots = around(tip, UP if value > 0 else DOWN, 0.8)
-            sheet.label(text, tip, spots, styles.SMALL_SIZE, styles.BLUE)
+            ways = [(UP if value > 0 else DOWN) * heading(swing) for swing in (0, 25, -25)]
+            spots = within(tip, ways, (0.8, 1.5, 2.4))
+            sheet.label(text, tip, spots, styles.SMALL_SIZE, styles.BLUE, optional=True)
     sheet.place_labels()
     for x in dict.fromkeys(float(ordinate.x) for ordinate in ordinates):
         _draw_projection(sheet, level + x * sheet.scale + UP * (headroom - 0.8), headroom)

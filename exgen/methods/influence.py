@@ -29,6 +29,8 @@ def objection(task: Task) -> str | None:
         return reason
     if not is_beam and len(chord_of(task, ())) < 2:
         return "the truss has no chord for a load to travel on"
+    if task.adjustments:
+        return f"its lines read only vertical forces, and {task.adjustments[0].name} is none"
     for query in task.asked:
         effect, place = effect_of(query)
         if query == _DEGREE and not is_beam:
@@ -42,6 +44,11 @@ def objection(task: Task) -> str | None:
         if effect.name in ("ux", "uy") and (lack := missing_stiffness(structure)):
             return f"it needs the stiffness of every member, and {lack[0]} has no {lack[1]}"
     return None
+
+
+def finds_adjustments(task: Task) -> bool:
+    """Superposition finds an unknown weight. Any other unknown stays here, to be refused."""
+    return not all(_has_only_weights(each.per_unit) for each in task.adjustments)
 
 
 def derive(task: Task, work: Derivation) -> None:

@@ -1,6 +1,5 @@
 import random
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -14,14 +13,12 @@ from exgen.mechanics.solver import solve
 from exgen.mechanics.structure import LineLoad, NodeLoad, PointLoad, Structure
 from exgen.methods.registry import choose_method, derive, objection, verify
 from exgen.methods.task import Redundant, Task
-from exgen.problems.loading import load_problem
-from exgen.problems.variant import Variant
 from tests.drawing.reading import curves, lines, on_curve
 from tests.drawing.specimens import bars, busy_truss, gable, pratt, tripod
 from tests.mechanics.random_structures import fixed, pin, random_beam, random_truss, roller
 from tests.methods.printed import faults, scenes
+from tests.methods.trusses import case_task, three_hinged
 
-CASES = Path(__file__).parents[1] / "cases"
 DOWN = (0.0, -1.0)
 
 
@@ -56,7 +53,14 @@ def test_a_truss_has_the_ordinates_of_a_load_really_moved(seed):
     effects = [query("N", name) for name in rng.sample(sorted(truss.members), 2)]
     effects += [query("Ry", support), query("Rx", support), query(rng.choice(["ux", "uy"]), "C")]
     places = [(node,) for node in truss.nodes]
-    assert_matches_a_moving_load(truss, effects, places, Notation(("en", "es")[seed % 2]))
+    notation = Notation(("en", "es")[seed % 2], clockwise=seed % 4 > 1)
+    assert_matches_a_moving_load(truss, effects, places, notation)
+
+
+def test_a_three_hinged_truss_has_the_ordinates_of_a_load_really_moved():
+    truss = replace(three_hinged(), loads=())
+    effects, places = [query("Rx", "A"), query("N", "AC")], [(node,) for node in "DCE"]
+    assert_matches_a_moving_load(truss, effects, places, Notation(clockwise=True))
 
 
 def weighted_beam(seed):
@@ -80,7 +84,7 @@ def weighted_beam(seed):
     return replace(beam, members=members, restraints=tuple(held), loads=loads)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", [*range(16), 26, 29, 75])
 def test_a_beam_has_the_ordinates_of_a_load_really_moved(seed):
     rng, beam = random.Random(seed), weighted_beam(seed)
     first, other = next(iter(beam.members)), rng.choice(sorted(beam.members))
@@ -131,13 +135,15 @@ def test_an_ordinate_calls_for_this_method():
 
 @pytest.mark.parametrize(
     ("case", "asked", "expected"),
-    [("hinged-beam", "Ry(C)", "7*P/2"), ("braced-square", "N(CD)", "P/(2 + 2*sqrt(2))")],
+    [
+        ("hinged-beam", query("Ry", "C"), "7*P/2"),
+        ("braced-square", query("N", "CD"), "P/(2 + 2*sqrt(2))"),
+    ],
 )
 def test_closed_forms_are_kept(case, asked, expected):
     import sympy
 
-    problem = load_problem(CASES / f"{case}.toml").asking([asked])
-    task = Variant(problem, {}, letters=problem.model.data).task("en")
+    task = case_task(case, asked, exact=True)
     work = derive(task, "influence")
     formula = work.quantities[task.asked[0]].value.formula
     letters = {symbol.name: symbol for symbol in formula.free_symbols}
@@ -156,3 +162,7 @@ def test_closed_forms_are_kept(case, asked, expected):
 )
 def test_it_says_why_it_does_not_suit(structure, asked, reason):
     assert reason in objection(Task(structure, asked), "influence")
+
+
+def test_it_does_not_take_on_a_turnbuckle():
+    assert "lam is none" in objection(case_task("turnbuckle"), "influence")

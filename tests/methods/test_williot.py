@@ -1,5 +1,4 @@
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -13,14 +12,11 @@ from exgen.mechanics.query import query
 from exgen.mechanics.solver import solve
 from exgen.methods.registry import derive, objection, verify
 from exgen.methods.task import Task, UnsuitableMethod
-from exgen.problems.loading import load_problem
-from exgen.problems.variant import Variant, variant_of
 from tests.drawing.reading import lines, texts
 from tests.drawing.specimens import gable, pratt, tripod
 from tests.mechanics.random_structures import EVERY_ACTION, random_truss
 from tests.methods.printed import faults, scenes
-
-CASES = Path(__file__).parents[1] / "cases"
+from tests.methods.trusses import case, case_task
 
 
 def truss_for(seed):
@@ -99,7 +95,7 @@ def test_the_working_agrees_with_the_solver_and_every_line_can_be_redone(seed):
 
 
 def test_a_truss_built_out_from_its_supports_needs_no_rotation():
-    variant = variant_of(load_problem(CASES / "heated-cantilever.toml"))
+    variant = case("heated-cantilever")
     scene = diagram_of(variant.structure)
     assert not any("″" in text for text in texts(scene))
     expected = complex(*variant.solution.displacement("E"))
@@ -121,9 +117,7 @@ def test_the_elastic_weights_bend_a_simple_beam_into_the_deflection_polygon():
 def test_closed_forms_are_kept():
     import sympy
 
-    problem = load_problem(CASES / "triangle.toml").asking(["ux(C)", "uy(B)"])
-    task = Variant(problem, {}, letters=problem.model.data).task("en")
-    work = derive(task, "williot")
+    work = derive(case_task("triangle", query("uy", "B"), exact=True), "williot")
     formula = work.quantities[query("uy", "B")].value.formula
     a, p, e, area = (next(s for s in formula.free_symbols if s.name == name) for name in "aPEA")
     assert sympy.simplify(formula + (1 + 2 * sympy.sqrt(2)) * p * a / (4 * e * area)) == 0

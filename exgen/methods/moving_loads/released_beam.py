@@ -57,7 +57,7 @@ class ReleasedBeam:
         self.supports = [
             Action(held.node, turn if held.axis == "rot" else 0, held.stiffness)
             for held in sorted(structure.restraints, key=lambda held: self.x[held.node])
-            if held.axis != "x"
+            if held.axis == "y" or (held.axis == "rot" and _is_rigid(structure, held.node))
         ]
         self.kept = self._kept_supports({redundant.query for redundant in chosen})
         self.redundants = [support for support in self.supports if support not in self.kept]
@@ -165,11 +165,12 @@ def beam_objection(structure: Structure) -> str | None:
     for held in structure.restraints:
         if held.axis == "n":
             return f"the beam's supports must be level, and the roller at {held.node} is inclined"
-        if held.axis == "rot" and all(
-            held.node in m.hinges for m in structure.members_at(held.node)
-        ):
-            return f"the support at {held.node} holds a rotation that no member feels"
     return None
+
+
+def _is_rigid(structure: Structure, node: str) -> bool:
+    """Whether any member would feel a moment at the node."""
+    return any(node not in member.hinges for member in structure.members_at(node))
 
 
 def _between(structure: Structure, node: str, other: str) -> Member:

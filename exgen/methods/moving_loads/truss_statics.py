@@ -88,7 +88,7 @@ class Equilibrium:
             x, y = (work.notation.measure(part, LENGTH) for part in balance.centre)
             work.say("influence.centre", centre=name, x=x, y=y)
         if balance.symbol.sup:
-            work.say("joints.hinge", symbol=balance.symbol, side=balance.symbol.sup)
+            work.say("joints.hinge", symbol=balance.symbol, side=balance.symbol.sup, hinge=name)
         terms: list[tuple[float, Maths]] = [(size, k.symbol) for k, size in balance.links.items()]
         terms += [(load_share(self.truss, balance, s), _load(s)) for s in self.lines.stations]
         lead = (equals(balance.symbol, 0), ":")
@@ -143,7 +143,7 @@ def load_share(truss: Working, balance: Balance, station: Station) -> float:
     if station.label not in balance.part:
         return 0
     if balance.centre:
-        return -truss.statics.offset(balance.centre, station.label)[0]
+        return -truss.statics.turn * truss.statics.offset(balance.centre, station.label)[0]
     return -balance.direction[1]
 
 
