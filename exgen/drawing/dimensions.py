@@ -66,10 +66,10 @@ def draw_member_dimensions(sheet: Sheet) -> None:
             distances = sorted({round(float(stop), 9): stop for stop in stops}.values())
             distances = [0, *distances, structure.length(name)]
             lengths = [_length(sheet, b - a) for a, b in pairwise(distances)]
-            draw_aligned(sheet, [sheet.on_member(name, each) for each in distances], lengths)
+            _draw_aligned(sheet, [sheet.on_member(name, each) for each in distances], lengths)
 
 
-def draw_aligned(sheet: Sheet, points: Sequence[complex], labels: Sequence[Content]) -> None:
+def _draw_aligned(sheet: Sheet, points: Sequence[complex], labels: Sequence[Content]) -> None:
     """A chain parallel to points in a line, on its emptier side."""
     start, end = points[0], points[-1]
     outer = sheet.outer_side(start, end)

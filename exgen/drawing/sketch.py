@@ -1,7 +1,7 @@
 """A figure of a structure, put together mark by mark in the structure's own coordinates."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from enum import IntEnum, auto
 from typing import Self
 
@@ -115,12 +115,6 @@ class Sketch:
         self.add(Stage.ANGLES, mark_slopes).add(Stage.ANGLES, dimensions.draw_member_dimensions)
         return self.add(Stage.DIMENSIONS, dimensions.draw_chains)
 
-    def dimension(self, start: Place, end: Place, label: Content) -> Self:
-        def draw(sheet: Sheet) -> None:
-            dimensions.draw_aligned(sheet, [sheet.at(start), sheet.at(end)], [label])
-
-        return self.add(Stage.ANGLES, draw, (start, end))
-
     def axes(self) -> Self:
         return self.add(Stage.KEY, axes.draw_axes)
 
@@ -165,20 +159,8 @@ class Sketch:
         self.add(Stage.SUPPORTS, lambda sheet: annotations.draw_point(sheet, place), (place,))
         return self.label(place, label)
 
-    def displaced(
-        self, shifts: Mapping[str, Vector], labels: Mapping[str, Content] | None = None
-    ) -> Self:
-        """A mechanism or a sway mode, magnified to be seen, with an arrow at each labelled node."""
-        still, names = (0.0,) * len(self._structure.axes), labels or {}
-        points = {
-            node: Moved(node, tuple(shifts.get(node, still)), names.get(node, ""))
-            for node in self._structure.nodes
-        }
-        bars = self._structure.members.values()
-        return self.mechanism([(points[bar.start], points[bar.end]) for bar in bars])
-
     def mechanism(self, pieces: Sequence[Sequence[Moved]]) -> Self:
-        """As `displaced`, for members that kink or part: each piece is a line through points."""
+        """A mechanism or a sway mode, magnified to be seen: lines through points that move."""
         return self.add(Stage.ANGLES, lambda sheet: annotations.draw_mechanism(sheet, pieces))
 
     def cut(self, members: Iterable[str]) -> Self:

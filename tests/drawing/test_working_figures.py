@@ -3,6 +3,7 @@ import pytest
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Line
 from exgen.drawing import styles
+from exgen.drawing.annotations import Moved
 from exgen.drawing.collisions import collisions
 from exgen.drawing.figures import bar_forces_figure
 from exgen.drawing.free_bodies import cut_figure, joint_figure
@@ -37,8 +38,9 @@ def test_tension_and_compression_differ_without_colour():
 
 
 def test_a_sway_mode_keeps_the_proportions_of_its_shifts():
-    shifts = {"B": (1e-3, 0), "C": (1e-3, 0), "D": (2e-3, 0)}
-    scene = Sketch(gable(), PLAIN).members(style="faint").displaced(shifts, {"B": "Δ"}).scene()
+    shifts = {"A": 0, "B": 1e-3, "C": 1e-3, "D": 2e-3, "E": 0}
+    pieces = [[Moved(node, (shifts[node], 0)) for node in name] for name in gable().members]
+    scene = Sketch(gable(), PLAIN).members(style="faint").mechanism(pieces).scene()
     before, after = lines(scene, styles.LINES["faint"]), lines(scene, styles.DISPLACED)
     a, b, c, d = (new[0] - old[0] for old, new in zip(before, after, strict=True))
     assert b.real > 2

@@ -1,10 +1,12 @@
 """The points of a Williot diagram, found where the drawing finds them: where two normals meet."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 
 from exgen.documents.blocks import Equation, Text
 from exgen.documents.maths import Maths, Number, Operator, Symbol, equals, row, total
+from exgen.documents.notation import Notation
 from exgen.mechanics import linear
 from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.query import Query
@@ -83,7 +85,7 @@ def _intersect(
     leads: list[Text],
 ) -> Point:
     """An equation with one unknown gives it at once; otherwise the two are solved together."""
-    work, notation = truss.work, truss.work.notation
+    work = truss.work
     found: dict[int, Quantity] = {}
     sides = []
     for direction, right in zip(rows, rights, strict=True):
@@ -102,30 +104,36 @@ def _intersect(
         ]
         found = dict(enumerate(work.solve(names, matrix, sides))) | found
 
-    def line(index: int) -> Equation:
-        figures = _figures(rows, sides, [found[0], found[1]])
-        side = sides[index]
-        if is_inclined(rows[index]):
-            symbols = (each.symbol for each in unknowns)
-            left = combination(zip(rows[index], symbols, strict=True), figures)
-            side = Quantity(left, side.value, LENGTH, None, side.source)
-        return Equation(millimetres.worked_line(notation, side, figures), leads[index])
-
-    def solution() -> Equation:
-        results = [
-            equals(found[axis].symbol, millimetres.measure(notation, found[axis])) for axis in rest
-        ]
-        parts = [part for each in results for part in (GAP, each)][1:]
-        return Equation(row(Operator("⇒"), *parts), ("",))
-
-    for index in (0, 1):
-        work.add(partial(line, index))
+    point = (found[0], found[1])
+    for index, lead in enumerate(leads):
+        work.add(partial(_equation, work.notation, rows, sides, point, index, lead))
     if rest:
-        work.add(solution)
-    return found[0], found[1]
+        work.add(partial(_solution, work.notation, [found[axis] for axis in rest]))
+    return point
 
 
-def _figures(rows: list[Vector], sides: list[Quantity], point: list[Quantity]) -> int:
+def _equation(
+    notation: Notation,
+    rows: list[Vector],
+    sides: list[Quantity],
+    point: Point,
+    index: int,
+    lead: Text,
+) -> Equation:
+    figures, side = _figures(rows, sides, point), sides[index]
+    if is_inclined(rows[index]):
+        left = combination(zip(rows[index], (part.symbol for part in point), strict=True), figures)
+        side = replace(side, symbol=left)
+    return Equation(millimetres.worked_line(notation, side, figures), lead)
+
+
+def _solution(notation: Notation, found: list[Quantity]) -> Equation:
+    results = [equals(each.symbol, millimetres.measure(notation, each)) for each in found]
+    parts = [part for result in results for part in (GAP, result)][1:]
+    return Equation(row(Operator("⇒"), *parts), ("",))
+
+
+def _figures(rows: list[Vector], sides: list[Quantity], point: Point) -> int:
     """How many figures the two equations need for a reader to get the printed point from them."""
 
     def redo(figures: int) -> list[float]:

@@ -6,7 +6,7 @@ from exgen.documents.maths import Number, Symbol
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.query import Query
-from exgen.mechanics.structure import LineLoad
+from exgen.mechanics.structure import LineLoad, Structure
 from exgen.methods.derivation import Derivation
 from exgen.methods.moving_loads import readings
 from exgen.methods.moving_loads.beam_curves import shape_through
@@ -28,9 +28,6 @@ def solve_beam(task: Task, work: Derivation, effects: Sequence[Query]) -> None:
     stations = Stations(structure, effects, places, structure.loads if real else (), curved)
     lines = Lines(work, stations.all)
 
-    def side(effect: Query) -> int:
-        return section_of(structure, effect).takes if effect.name == "V" else 1
-
     work.heading("influence.heading")
     first = next(iter(beam.x))
     work.say("influence.idea_beam", node=first, x=work.notation.measure(beam.x[first], LENGTH))
@@ -43,16 +40,28 @@ def solve_beam(task: Task, work: Derivation, effects: Sequence[Query]) -> None:
     )
     _draw(beam, lines, stations, [*(each.reaction for each in beam.redundants), *effects])
     for query, (effect, place) in ordinates.items():
-        station = stations.at(x_of(structure, place), side(effect))
+        station = stations.at(x_of(structure, place), _side(structure, effect))
         readings.answer_ordinate(work, query, lines.of[effect].ordinates[station.label])
     if real:
-        work.heading("influence.loads_heading")
-        spread = any(isinstance(load, LineLoad) for load in structure.loads)
-        work.say("influence.spread_loads" if spread else "influence.loads")
-    for effect in real:
-        terms = list(stations.load_terms(work, lines.of[effect], side(effect)))
-        readings.answer_effect(work, effect, terms)
+        _read_loads(structure, lines, stations, real)
     _check(beam, lines)
+
+
+def _read_loads(
+    structure: Structure, lines: Lines, stations: Stations, effects: Sequence[Query]
+) -> None:
+    work = lines.work
+    work.heading("influence.loads_heading")
+    spread = any(isinstance(load, LineLoad) for load in structure.loads)
+    work.say("influence.spread_loads" if spread else "influence.loads")
+    for effect in effects:
+        terms = list(stations.load_terms(work, lines.of[effect], _side(structure, effect)))
+        readings.answer_effect(work, effect, terms)
+
+
+def _side(structure: Structure, effect: Query) -> int:
+    """The side of a jump on which a load right at it counts."""
+    return section_of(structure, effect).takes if effect.name == "V" else 1
 
 
 def _draw(beam: ReleasedBeam, lines: Lines, stations: Stations, effects: Sequence[Query]) -> None:
