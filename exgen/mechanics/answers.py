@@ -86,13 +86,18 @@ QUERIES: dict[str, tuple[Signature, ...]] = {name: kind.signatures for name, kin
 def answer(solution: Solution, query: Query) -> float:
     """The query's value in the structure's units, with moments and rotations anticlockwise."""
     check_query(solution.structure, query)
-    value = _KINDS[query.name].value(solution, *query.arguments)
+    value = unchecked_answer(solution, query)
     if not solution.structure.is_exact:
         return value + 0.0
 
     from exgen.mechanics.exact import exactly
 
     return exactly(value)
+
+
+def unchecked_answer(solution: Solution, query: Query) -> float:
+    """For a query that is known to suit the structure."""
+    return _KINDS[query.name].value(solution, *query.arguments)
 
 
 def dimension_of(query: Query, structure: Structure | None = None) -> Dimension:

@@ -34,33 +34,34 @@ class StiffnessMethod:
     def solve(self, actions: Actions) -> tuple[list[float], list[float]]:
         """The nodes' movements and the modes' forces, with what is only round-off set to 0."""
         kinematics = self._kinematics
-        loads = np.array(actions.loads, dtype=float) * kinematics.column_sizes
-        free = np.array(actions.deformations, dtype=float) / kinematics.row_sizes
-        strained = any(actions.deformations)
-        movements, forces = np.zeros(len(loads)), np.zeros(len(free))
-        if strained:
+        loads = np.multiply(actions.loads, kinematics.column_sizes, dtype=float)
+        load_size, reach = _largest(loads), 0.0
+        movements, forces = np.zeros(len(loads)), np.zeros(len(self._rigid))
+        if any(actions.deformations):
+            free = np.divide(actions.deformations, kinematics.row_sizes, dtype=float)
             self._refuse_locked(free[self._rigid])
-            movements = self._following @ free[self._rigid]
+            movements, reach = self._following @ free[self._rigid], _largest(free)
             forces = self._stiffness * (kinematics.matrix @ movements - free)
-        self._relax(loads, movements, forces)
-        reach = max(_largest(movements), _largest(free) if strained else 0.0)
-        if strained and not loads.any() and self._moves_freely(forces, reach):
+        self._relax(loads @ self._free, load_size, movements, forces)
+        shifts = np.abs(movements)
+        reach = max(reach, _largest(shifts))
+        if not load_size and self._moves_freely(forces, reach):
             forces[:] = 0.0
         forces[self._rigid] = self._rigid_forces(loads - forces @ kinematics.matrix)
-        size = max(_largest(forces), _largest(loads))
+        size = max(_largest(forces), load_size)
         if not _largest(loads - forces @ kinematics.matrix) <= _BALANCED * size < np.inf:
             raise _ill_conditioned()
-        movements[np.abs(movements) <= _ROUND_OFF * reach] = 0.0
+        movements[shifts <= _ROUND_OFF * reach] = 0.0
         forces[np.abs(forces) <= _ROUND_OFF * size] = 0.0
         movements *= kinematics.column_sizes
         return movements.tolist(), (forces / kinematics.row_sizes).tolist()
 
-    def _relax(self, loads: Array, movements: Array, forces: Array) -> None:
+    def _relax(self, loads: Array, size: float, movements: Array, forces: Array) -> None:
         """Move the nodes until they balance. Only very unlike stiffnesses need a second pass."""
-        free_loads, size = loads @ self._free, _largest(loads)
+        floor = 0.0 if size else 1e-9 * _largest(forces)  # Without loads, all may die away.
         for _ in range(_MOST_REFINEMENTS):
-            unbalanced = free_loads - forces @ self._straining
-            if _largest(unbalanced) <= 1e-13 * max(size, _largest(forces)):
+            unbalanced = loads - forces @ self._straining
+            if _largest(unbalanced) <= 1e-13 * max(size, _largest(forces), floor):
                 return
             step = self._inverse @ unbalanced
             movements += self._free @ step
@@ -111,7 +112,8 @@ def _constrained(rigid: Array) -> tuple[Array, Array, Array]:
 
 
 def _largest(values: Array) -> float:
-    return max(map(abs, values.tolist()), default=0.0)
+    sizes = np.abs(values)
+    return sizes.item(sizes.argmax()) if len(sizes) else 0.0
 
 
 def _ill_conditioned() -> ExgenError:

@@ -7,7 +7,8 @@ from typing import Any
 
 from exgen.errors import ExgenError
 from exgen.mechanics import linear
-from exgen.mechanics.answers import QUERIES, answer
+from exgen.mechanics.answers import QUERIES
+from exgen.mechanics.answers import unchecked_answer as answer
 from exgen.mechanics.forms import form_of, response_to
 from exgen.mechanics.query import Query
 from exgen.mechanics.sections import axial_flexibility
@@ -87,8 +88,8 @@ class Attempt:
     @property
     def is_idle(self) -> bool:
         """Whether nothing is left that acts on the structure, which no student would believe."""
-        moved = any(any(self.solution.displacement(node)) for node in self._slip.structure.nodes)
-        return not moved and not any(self.solution.reactions)
+        shifts = map(self.solution.displacement, self._slip.structure.nodes)
+        return not any(self.solution.reactions) and not any(map(any, shifts))
 
     def result(self, query: Query) -> float:
         """In the file's units and the course's sign."""

@@ -50,9 +50,13 @@ class Compatibility:
         return slopes
 
     def _prescribed(self, target: Form, group: Mapping[str, Form]) -> Slopes:
+        if not group:
+            return {}
         responses = {k: r for k, form in group.items() if (r := self._response(k, form))}
         letters = list(responses)
         matrix = [[value_of(group[k], responses[j]) for j in letters] for k in letters]
+        if len(letters) == 1 and matrix[0][0]:
+            return {letters[0]: value_of(target, responses[letters[0]]) / matrix[0][0]}
         chosen = linear.independent_columns(matrix)
         try:
             slopes = linear.solve(

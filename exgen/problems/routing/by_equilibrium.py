@@ -20,8 +20,7 @@ class Equilibrium:
 
     def ways(self, target: Form, earlier: Mapping[str, Form]) -> Iterator[Slopes]:
         """From the member alone, at one joint, from the whole, or outwards from a support."""
-        if direct := self._first_found(target, earlier, self._hooke(target, earlier)):
-            yield direct
+        yield self._first_found(target, earlier, self._hooke(target, earlier))
         forces = {letter: form for letter, form in earlier.items() if next(iter(form)).is_force}
         if not next(iter(target)).is_force:
             return
@@ -58,7 +57,8 @@ class Equilibrium:
 
         for relation in relations():
             for pivot, known in basis:
-                _eliminate(relation, pivot, known)
+                if pivot in relation:
+                    _eliminate(relation, pivot, known)
             variables = [key for key in relation if isinstance(key, Variable)]
             if variables:
                 basis.append((max(variables, key=lambda v: abs(relation[v])), relation))
