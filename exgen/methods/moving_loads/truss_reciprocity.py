@@ -70,6 +70,8 @@ class Reciprocity:
         if count:
             self._find_redundants(flexibilities[:count], deflections[:count])
             self._find_forces(redundants, wanted)
+        if len(self.cases) > count:
+            self.truss.work.say("influence.movement_redundants" if count else "influence.movement")
         for index, case in enumerate(self.cases[count:], count):
             assert isinstance(case.cause, Query)
             sizes = flexibilities[index] if count else []
@@ -132,7 +134,8 @@ class Reciprocity:
     def _deflections(self, case: _Case) -> Line:
         """δ = Σ N·n·ρ at each station."""
         others = [(_load_symbol(label), forces) for label, forces in self.loaded.items()]
-        self.truss.work.say("influence.sums", number=case.mark, symbol=Symbol("δ", case.mark))
+        key = "influence.sums" if case is self.cases[0] else "influence.sums_again"
+        self.truss.work.say(key, number=case.mark, symbol=Symbol("δ", case.mark))
         sums = dict(zip(self.loaded, self._products(case, others), strict=True))
         return self.lines.read(Symbol("δ", case.mark), FLEXIBILITY, lambda at: sums[at.label])
 
