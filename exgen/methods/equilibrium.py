@@ -14,7 +14,7 @@ from exgen.methods.frames.actions import FORCES, Action, Force, Sought, end_forc
 from exgen.methods.frames.balances import Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import check, sense, shown
+from exgen.methods.frames.lines import check, say_together, sense, shown
 from exgen.methods.frames.member_forces import MemberForces
 from exgen.methods.frames.pieces import write_pieces
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction
@@ -60,7 +60,9 @@ def _find_reactions(task: Task, work: Derivation, bodies: FreeBodies) -> Balance
     structure = task.structure
     work.heading("equilibrium.reactions")
     count_degree(work, structure)
-    work.say("equilibrium.determinate", sense=sense(work.notation))
+    is_spread = any(load.is_spread for loads in bodies.loads.values() for load in loads)
+    keys = ["equilibrium.determinate", *["equilibrium.resultants"] * is_spread]
+    say_together(work, keys, sense=sense(work.notation))
     work.add(lambda: Figure((Panel(pictures.free_body(bodies, work.notation)),)))
     if bodies.links:
         work.say("equilibrium.links", members=", ".join(bodies.links))

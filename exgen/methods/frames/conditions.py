@@ -16,9 +16,9 @@ from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import AXES, Sought, Term, about, along, member_axes, signed
 from exgen.methods.frames.end_moments import End, EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import lead_of, sum_of
+from exgen.methods.frames.lines import lead_of, shear_symbol, sum_of
 from exgen.methods.frames.reactions import reaction
-from exgen.methods.frames.shears import end_shear, shear_symbol
+from exgen.methods.frames.shears import end_shear
 from exgen.methods.frames.sway_modes import Mode, relative, transverse_shift
 
 

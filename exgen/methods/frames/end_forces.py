@@ -25,10 +25,10 @@ from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.conditions import Condition, Conditions
 from exgen.methods.frames.end_moments import EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import shown, shown_together, sum_of
+from exgen.methods.frames.lines import shear_symbol, shown, shown_together, sum_of
 from exgen.methods.frames.member_forces import MemberForces
 from exgen.methods.frames.reactions import answer_reaction, reaction, shares
-from exgen.methods.frames.shears import end_shear, lever_share, shear_symbol
+from exgen.methods.frames.shears import end_shear, lever_share
 from exgen.methods.quantity import Quantity
 
 

@@ -64,6 +64,8 @@ class EndMoments:
             if load.across and is_tabulated_by_position(load, self._structure.length(name))
         ]
         keys = ["fixed_end_idea"]
+        if any(sum(bool(load.across) for load in frame.loads[name]) > 1 for name in loaded):
+            keys.append("several_loads")
         if placed:
             keys.append("stretch" if any(load.is_spread for load in placed) else "position")
         say_together(work, (f"slope_deflection.{key}" for key in keys))

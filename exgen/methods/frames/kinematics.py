@@ -59,13 +59,10 @@ class Kinematics:
         self._count_sways()
         if self.frame.elastic:
             self.work.say("slope_deflection.elastic", members=", ".join(self.frame.elastic))
-        is_imposed = any(map(any, self.sway.imposed.values()))
-        if is_imposed:
-            self.work.say("slope_deflection.imposed")
         for member in self.frame.members:
             self.properties.free_elongation(member)
-        if self.sways or is_imposed:
-            self._show_movements(is_imposed)
+        if self.sways or self.sway.is_imposed:
+            self._show_movements()
         self._list_unknowns()
 
     def work_out_chords(self) -> None:
@@ -127,12 +124,18 @@ class Kinematics:
         if not is_usual:
             work.given(symbol_of(name), sways(self.structure), NUMBER, name)
 
-    def _show_movements(self, is_imposed: bool) -> None:
-        work = self.work
-        if self.sways:
-            work.say("slope_deflection.modes" if self.sways[1:] else "slope_deflection.mode")
-        work.add(lambda: Figure(pictures.sway_panels(self.frame, self.sway, work.notation)))
-        if is_imposed or not all(mode.translates for mode in self.sway.modes):
+    def _show_movements(self) -> None:
+        work, sway = self.work, self.sway
+        keys = ["modes" if self.sways[1:] else "mode"] if self.sways else []
+        if sway.is_imposed:
+            keys.append("imposed" if self.sways else "only_imposed")
+        say_together(work, (f"slope_deflection.{key}" for key in keys))
+        work.add(lambda: Figure(pictures.sway_panels(self.frame, sway, work.notation)))
+        settled = {held.node for held in self.structure.restraints if held.imposed}
+        dragged = [
+            node for node, shift in sway.imposed.items() if any(shift) and node not in settled
+        ]
+        if dragged or not all(mode.translates for mode in sway.modes):
             work.add(self._table_of_joints)
         is_clockwise = work.notation.clockwise
         work.say("slope_deflection.chords_clockwise" if is_clockwise else "slope_deflection.chords")
@@ -179,7 +182,7 @@ class Kinematics:
         work, unknowns = self.work, self.relations.unknowns
         known = [turn for turn in self.rotations.values() if isinstance(turn, Quantity)]
         held = [work.result(turn) if turn.value else equals(turn, 0) for turn in known]
-        keys = ["no_sway"] * (not self.sways) + ["fixed"] * bool(known)
+        keys = ["no_sway"] * (not self.sways and not self.sway.is_imposed) + ["fixed"] * bool(known)
         keys.append(("no_unknown", "unknown_is", "unknowns_are")[min(len(unknowns), 2)])
         phrases = (f"slope_deflection.{key}" for key in keys)
         say_together(work, phrases, rotations=listed(held), unknowns=listed(unknowns))

@@ -40,6 +40,12 @@ def spelled(nodes: Sequence[str]) -> str:
     return ("" if all(len(node) == 1 for node in nodes) else "–").join(nodes)
 
 
+def shear_symbol(structure: Structure, member: str, node: str) -> Maths:
+    """V with the near node first, as an end moment is written."""
+    ends = (node, structure.members[member].other_end(node))
+    return Symbol("V", ("," if max(map(len, ends)) > 1 else "").join(ends))
+
+
 def letter(structure: Structure, name: str, member: str) -> Symbol:
     """A member's L, q or EI. Among closed forms it takes a subscript, not to be read as a datum."""
     return Symbol(name, member if structure.is_exact else "")

@@ -11,14 +11,16 @@ from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
+from exgen.mechanics.dimensions import FORCE, MOMENT
 from exgen.mechanics.numbers import dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
 from exgen.methods.frames.actions import Action, difference, magnitude, point_on
 from exgen.methods.frames.lines import capitalised, sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
-from exgen.methods.frames.pictures import draw_reaction, only_forces
+from exgen.methods.frames.pictures import draw_reaction
 from exgen.methods.frames.virtual_work import Working
+from exgen.methods.quantity import evaluate
 
 _SAME = 1e-7
 # A centre further than this from the structure, in its own sizes, is left out of the figure.
@@ -56,14 +58,16 @@ class MechanismPage:
         return Together((release, Figure((Panel(self._figure(loads, 125)),)), *rest))
 
     def _figure(self, loads: list[Working], width: float) -> Scene:
-        structure, cut, index = only_forces(self._structure), self._cut, self._released
+        structure, cut, index = self._structure.with_actions(()), self._cut, self._released
         kept = tuple(held for at, held in enumerate(structure.restraints) if at != index)
         sketch = Sketch(replace(structure, restraints=kept), self._notation, width, 56, 1.2 * width)
         removed = [cut.member] if cut and not bends(structure, cut.member) else []
         lines = {name: self._lines(name) for name in structure.members if name not in removed}
         sketch.members((name for name in lines if lines[name]), "faint")
         sketch.members(name for name in lines if not lines[name])
-        sketch.supports(with_values=False).loads().node_names()
+        sketch.supports(with_values=False).node_names()
+        for load in loads:
+            self._draw_load(sketch, load)
         if index is not None:
             draw_reaction(sketch, structure.restraints[index].node, self._force)
         elif cut and removed:
@@ -77,6 +81,14 @@ class MechanismPage:
                 sketch.point(centre, name)
         sketch.mechanism([line for each in lines.values() for line in each] + self._arrows(loads))
         return sketch.scene(self._notation.phrase("virtual_displacement.figure"))
+
+    def _draw_load(self, sketch: Sketch, load: Working) -> None:
+        size, point, direction, couple = load.action
+        label = self._notation.measure(evaluate(size), MOMENT if couple else FORCE)
+        if couple:
+            sketch.moment(load.node or point, couple > 0, label)
+        else:
+            sketch.force(load.node or point, direction, label)
 
     def _movements(self, loads: list[Working]) -> list[Block]:
         text = self._notation.text

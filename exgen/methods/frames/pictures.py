@@ -14,7 +14,7 @@ from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
 from exgen.methods.arithmetic import times
 from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes, opposite
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import capitalised, spelled
+from exgen.methods.frames.lines import capitalised, shear_symbol
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.sway_modes import Shifts, Sway, transverse_shift
 from exgen.methods.intermediates import symbol_of
@@ -25,7 +25,7 @@ _STUB = 0.25
 
 def free_body(bodies: FreeBodies, notation: Notation) -> Scene:
     """The loads, with each reaction and each link's force in its positive sense."""
-    structure = only_forces(bodies.structure)
+    structure = _only_forces(bodies.structure)
     sketch = Sketch(structure, notation, 125, 54).loads().node_names()
     sketch.members(name for name in structure.members if name not in bodies.links)
     sketch.members(bodies.links, "dashed")
@@ -50,8 +50,8 @@ def without_overhangs(frame: Skeleton, notation: Notation) -> Figure:
 
 
 def sway_panels(frame: Skeleton, sway: Sway, notation: Notation) -> tuple[Panel, ...]:
-    reduced, is_imposed = _reduced(frame), any(map(any, sway.imposed.values()))
-    width = 110 if len(sway.modes) + is_imposed == 1 else 82
+    reduced = _reduced(frame)
+    width = 110 if len(sway.modes) + sway.is_imposed == 1 else 82
     panels = []
     for number, mode in enumerate(sway.modes, 1):
         size, moved = Symbol("Δ", str(number)), query("u" + "xy"[mode.axis], mode.node)
@@ -59,7 +59,7 @@ def sway_panels(frame: Skeleton, sway: Sway, notation: Notation) -> tuple[Panel,
         sketch = _shifted(reduced, mode.shifts, arrow, notation, width)
         title = capitalised(notation.phrase("slope_deflection.mode_number", number=number))
         panels.append(Panel(sketch.scene(title), (f"{title}: ", equals(size, symbol_of(moved)))))
-    if is_imposed:
+    if sway.is_imposed:
         strains = tuple(load for load in reduced.loads if isinstance(load, Heat | Misfit))
         sketch = _shifted(reduced, sway.imposed, None, notation, width)
         title = notation.phrase("slope_deflection.imposed_movement")
@@ -73,7 +73,7 @@ def cut_off(
     frame: Skeleton, body: Collection[str], ends: Iterable[tuple[str, str]], notation: Notation
 ) -> Scene:
     """What a storey cut frees, with the shears on the cut members in their positive sense."""
-    structure = only_forces(_reduced(frame))
+    structure = _only_forces(_reduced(frame))
     inside = [name for name, bar in frame.members.items() if bar.start in body and bar.end in body]
     sketch = Sketch(structure, notation, 58, 42, widest=72).members(inside).node_names(body)
     sketch.loads([*body, *inside])
@@ -82,7 +82,7 @@ def cut_off(
         reach = _STUB * float(structure.length(member))
         pairs = zip(structure.nodes[node], axis, strict=True)
         cut = tuple(float(start) + reach * float(part) for start, part in pairs)
-        shear = Symbol("V", spelled([node, structure.members[member].other_end(node)]))
+        shear = shear_symbol(structure, member, node)
         sketch.line([node, cut]).force(cut, opposite(normal), shear, "reaction")
     springs = [held.node for held in structure.restraints if held.node in body]
     return sketch.supports(springs).scene(notation.phrase("frames.free_body"))
@@ -124,7 +124,7 @@ def _reduced(frame: Skeleton) -> Structure:
     return replace(structure, nodes=nodes, members=frame.members, loads=(*loads, *passed))
 
 
-def only_forces(structure: Structure) -> Structure:
+def _only_forces(structure: Structure) -> Structure:
     return structure.with_actions(
         load for load in structure.loads if not isinstance(load, Heat | Misfit)
     )

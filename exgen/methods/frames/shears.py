@@ -1,17 +1,11 @@
 """The shear at a member's end: that of a simply supported span, plus that of its end moments."""
 
-from exgen.documents.maths import Maths, Number, Symbol, total
+from exgen.documents.maths import Maths, Number, total
 from exgen.mechanics.numbers import is_zero
-from exgen.mechanics.structure import Structure
 from exgen.methods.frames.actions import Term, difference, signed
 from exgen.methods.frames.end_moments import EndMoments
-from exgen.methods.frames.lines import spelled
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.span_loads import SpanLoad
-
-
-def shear_symbol(structure: Structure, member: str, node: str) -> Symbol:
-    return Symbol("V", spelled([node, structure.members[member].other_end(node)]))
 
 
 def end_shear(frame: Skeleton, moments: EndMoments, member: str, node: str, turn: int) -> Maths:

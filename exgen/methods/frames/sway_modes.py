@@ -43,6 +43,10 @@ class Sway(NamedTuple):
     imposed: Shifts
     repeated: int
 
+    @property
+    def is_imposed(self) -> bool:
+        return any(map(any, self.imposed.values()))
+
 
 def find_sway(frame: Skeleton) -> Sway:
     rows, sizes = _constraints(frame)
@@ -105,7 +109,7 @@ def _choose(frame: Skeleton, basis: list[list[float]]) -> list[int]:
     width = len(basis[0])
     order = sorted(
         (column for column in range(width) if any(shape[column] for shape in basis)),
-        key=lambda c: (c % 2, *(float(v) for v in _reading_order(frame, c))),
+        key=lambda column: (column % 2, _storey_height(frame, column)),
     )
     shapes = [_with_turns(frame, [float(part) for part in shape]) for shape in basis]
     chosen: list[int] = []
@@ -130,9 +134,8 @@ def _choose(frame: Skeleton, basis: list[list[float]]) -> list[int]:
     return sorted(chosen, key=order.index)
 
 
-def _reading_order(frame: Skeleton, column: int) -> Vector:
-    x, y = frame.structure.nodes[frame.nodes[column // 2]]
-    return (x, y) if column % 2 else (y, x)
+def _storey_height(frame: Skeleton, column: int) -> float:
+    return 0.0 if column % 2 else float(frame.structure.nodes[frame.nodes[column // 2]][1])
 
 
 def _with_turns(frame: Skeleton, shape: list[float]) -> list[float]:
