@@ -3,9 +3,20 @@
 from os import PathLike
 from pathlib import Path
 
-from exgen.documents.blocks import Block, Document, Figure, Note, PageBreak, Panel, Table, Text
-from exgen.documents.numerals import format_number
+from exgen.documents.blocks import (
+    Block,
+    Document,
+    Figure,
+    Note,
+    PageBreak,
+    Panel,
+    Table,
+    Text,
+    Together,
+)
+from exgen.documents.maths import Number
 from exgen.documents.pdf import write_document
+from exgen.documents.scaling import shrunk_to
 from exgen.errors import ExgenError, suggestion
 from exgen.language import phrase
 from exgen.problems.bank import find_problem
@@ -14,8 +25,13 @@ from exgen.problems.pages import conventions, figure_of, key_blocks, statement_b
 from exgen.problems.problem import Problem
 from exgen.problems.solving import check_language
 from exgen.problems.units import pretty_unit
+from exgen.problems.variant import Variant
 
 SHEET_VARIANTS = 12
+# The number of columns, and a figure's greatest width and height in mm.
+_GRID = 3, (54, 46)
+_FLAT_GRID = 2, (84, 29)
+_FLAT = 0.45
 _ENGINES = ("typst", "latex")
 
 
@@ -59,21 +75,27 @@ def preview_document(problem: Problem, seed: int, language: str) -> Document:
 
 
 def contact_sheet(problem: Problem, first_seed: int, language: str) -> Document:
+    """The statements' own figures, reduced to fit one page, and then their answers."""
     seeds = range(first_seed, first_seed + (SHEET_VARIANTS if problem.is_random else 1))
     variants = {seed: draw(problem, str(seed), language=language) for seed in seeds}
     word = phrase(language, "statement.seed")
-    panels = tuple(
-        Panel(figure_of(variant, language, 84, 46), (f"{word} {seed}",))
-        for seed, variant in variants.items()
-    )
+    scenes = {seed: figure_of(variant, language) for seed, variant in variants.items()}
+    is_flat = all(scene.height < _FLAT * scene.width for scene in scenes.values())
+    columns, cell = _FLAT_GRID if is_flat else _GRID
+    panels = tuple(Panel(shrunk_to(scenes[seed], *cell), (f"{word} {seed}",)) for seed in seeds)
+    figures = (Figure(panels[start : start + columns]) for start in range(0, len(panels), columns))
     header: tuple[Text, ...] = (
         (word,),
         *((f"{q.letter} ({pretty_unit(q.unit)})".removesuffix(" ()"),) for q in problem.questions),
     )
-    rows = tuple(
-        ((str(seed),), *((a.formula or format_number(a.value, language),) for a in variant.answers))
-        for seed, variant in variants.items()
-    )
-    blocks: tuple[Block, ...] = (Figure(panels), Table(header, rows))
+    rows = tuple(((str(seed),), *_answers(variant)) for seed, variant in variants.items())
+    blocks: tuple[Block, ...] = (*figures, Together((Table(header, rows),)))
     subtitle = f"{problem.id} · {phrase(language, 'statement.contact_sheet')}"
     return Document(problem.title(language), language, blocks, subtitle, footer=subtitle)
+
+
+def _answers(variant: Variant) -> list[Text]:
+    return [
+        (Number(variant.in_letters.results[index] if answer.formula else answer.value),)
+        for index, answer in enumerate(variant.answers)
+    ]

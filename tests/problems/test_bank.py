@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import jsonschema
+import pypdf
 import pytest
 from click.testing import CliRunner
 
@@ -82,6 +83,13 @@ def test_show_and_copy(tmp_path, monkeypatch):
     assert run("copy", "tripod").exit_code == 1
     assert Path("tripod.toml").read_text(encoding="utf-8") == "mine"
     assert "Did you mean 'tripod'" in run("show", "../tripod").stderr
+
+
+@pytest.mark.parametrize("id", ["tripod", "symbolic-continuous-beam"])
+def test_a_contact_sheet_has_twelve_figures_on_its_first_page(tmp_path, id):
+    result = CliRunner().invoke(exgen, ["preview", id, "--sheet", "--out", str(tmp_path)])
+    first_page = pypdf.PdfReader(result.stdout.strip()).pages[0].extract_text()
+    assert all(f"Seed {seed}" in first_page for seed in range(1, 13))
 
 
 def test_check_reports_rejections_and_spread(tmp_path):
