@@ -6,7 +6,7 @@ from typing import NamedTuple
 from exgen.drawing import styles
 from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.canvas import Content
-from exgen.drawing.geometry import UP, distance_to_segment, dot, openings, size_of, smooth, unit
+from exgen.drawing.geometry import UP, distance_to_segment, dot, openings, smooth, unit
 from exgen.drawing.members import JOINT_RADIUS
 from exgen.drawing.placement import along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
@@ -27,7 +27,8 @@ class Moved(NamedTuple):
 
 def draw_mechanism(sheet: Sheet, pieces: Sequence[Sequence[Moved]]) -> None:
     points = [point for piece in pieces for point in piece]
-    seen = min(_LARGEST_SHIFT, 0.16 * abs(size_of(list(sheet.nodes.values()))))
+    lengths = sorted(abs(end - start) for start, end in map(sheet.ends, sheet.structure.members))
+    seen = min(_LARGEST_SHIFT, 0.3 * lengths[len(lengths) // 2])
     largest = max((abs(sheet.view.project(point.shift)) for point in points), default=0.0)
 
     def moved(point: Moved) -> complex:

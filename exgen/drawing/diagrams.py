@@ -60,6 +60,8 @@ def _sketch(structure: Structure, notation: Notation) -> Sketch:
     size = size_of([complex(*map(float, position)) for position in structure.nodes.values()])
     if size.imag < 0.2 * size.real:
         return Sketch(structure, notation, 140, 45, widest=160)
+    if size.imag < 0.4 * size.real:
+        return Sketch(structure, notation, 110, 52, widest=130)
     if len(structure.members) > 6:
         return Sketch(structure, notation, 120, 78, widest=135)
     return Sketch(structure, notation, 74, 60, widest=84)

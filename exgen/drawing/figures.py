@@ -95,7 +95,7 @@ def bar_forces_figure(
             text = value if senses[name] != "tension" else amounts.signed(value, force)
             label_member(sheet, name, text, _SENSES[senses[name]].colour)
 
-    sketch = Sketch(structure, notation, width, 0.48 * width).supports(with_values=False)
+    sketch = Sketch(structure, notation, width, max(56.0, 0.48 * width)).supports(with_values=False)
     sketch.add(Stage.MEMBERS, draw_bars).node_names().add(Stage.NOTES, write_forces)
     sketch.add(Stage.KEY, lambda sheet: _draw_legend(sheet, forces, set(senses.values())))
     return sketch.scene(notation.phrase("figure.bar_forces"))
