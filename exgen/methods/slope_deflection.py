@@ -26,12 +26,15 @@ from exgen.methods.quantity import Quantity
 from exgen.methods.task import Task
 
 _FOUND = (*REACTIONS, *ASKED_OF_MEMBERS, *MOVEMENTS, "Mend", "FEM", "Delta", "degree", "sways")
+_MOST_MEMBERS = 100
 
 
 def objection(task: Task) -> str | None:
     structure = task.structure
     if structure.kind != "frame":
         return "it is for beams and frames, and the bars of a truss don't bend"
+    if len(structure.members) > _MOST_MEMBERS:
+        return f"it is written out for at most {_MOST_MEMBERS} members"
     if missing := missing_stiffness(structure):
         return f"it needs every member's stiffness, and {missing[0]} has no {missing[1]}"
     for asked in task.asked:

@@ -17,6 +17,7 @@ MOVEMENTS = ("ux", "uy", "rot", "apart", "dL", "sways")
 
 
 def sample(seed, determinate=False):
+    """One in five has numbers of quite another size, which tries every test for round-off."""
     rng = random.Random(seed)
     while True:
         structure = _varied(rng, _plain(rng, determinate))
@@ -25,7 +26,7 @@ def sample(seed, determinate=False):
         try:
             if stability_margin(structure) > 0.01:
                 solve(structure)
-                return structure
+                return _in_newtons_and_millimetres(structure) if seed % 5 == 4 else structure
         except ExgenError:
             continue
 
@@ -42,6 +43,31 @@ def questions(structure, names):
         for share in (0, 3 / 8, 1):
             found += [query(kind, name, share * structure.length(name)) for kind in "NVM"]
     return tuple(each for each in found if each.name in names and _is_valid(structure, each))
+
+
+def _in_newtons_and_millimetres(structure):
+    def scaled(part, powers):
+        changes = {}
+        for field, power in powers.items():
+            size = getattr(part, field, None)
+            if isinstance(size, tuple):
+                changes[field] = tuple(each * 1e3**power for each in size)
+            elif size is not None:
+                changes[field] = size * 1e3**power
+        return replace(part, **changes)
+
+    of_loads = {"force": 1, "moment": 2, "at": 1, "start": 1, "end": 1, "excess": 1}
+    of_members = {"E": -1, "A": 2, "I": 4, "depth": 1}
+    return replace(
+        structure,
+        nodes={node: (1e3 * x, 1e3 * y) for node, (x, y) in structure.nodes.items()},
+        members={name: scaled(bar, of_members) for name, bar in structure.members.items()},
+        restraints=tuple(
+            scaled(held, {"imposed": 1} if held.direction else {"stiffness": 2})
+            for held in structure.restraints
+        ),
+        loads=tuple(scaled(load, of_loads) for load in structure.loads),
+    )
 
 
 def _is_valid(structure, asked):

@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -186,6 +187,14 @@ def test_modes_and_cuts_are_drawn_without_collisions(name):
     drawn = list(scenes(checked(case(name), METHOD).blocks()))
     assert len(drawn) >= 2
     assert [fault for scene in drawn for fault in collisions(scene, "en")] == []
+
+
+def test_it_refuses_a_frame_too_large_to_write_out():
+    nodes = {str(index): (float(index), 0.0) for index in range(102)}
+    members = {f"{a}-{b}": Member(f"{a}-{b}", a, b, E=2e8, I=1e-4) for a, b in pairwise(nodes)}
+    beam = Structure("frame", nodes, members, fixed("0") + fixed("101"))
+    with pytest.raises(UnsuitableMethod, match="at most 100 members"):
+        derive(Task(beam), METHOD)
 
 
 def test_it_says_why_it_does_not_suit():
