@@ -12,12 +12,12 @@ from typing import Any
 import sympy
 
 from exgen.mechanics import polynomials
+from exgen.mechanics.effort import check_effort, if_quick, too_long
 from exgen.mechanics.polynomials import Polynomial
 from exgen.mechanics.ratios import Ratio, constant
 
 Formula = Any
 
-# SymPy can't be interrupted, so it is given nothing long to factorise.
 _MOST_TERMS_TIDIED = 40
 _LARGEST_INTEGER = 10**200
 _DIGITS = 60
@@ -26,15 +26,15 @@ _DIGITS = 60
 @lru_cache(maxsize=4096)
 def formula_of(ratio: Ratio) -> Formula:
     """The shortest of the ways in which a textbook would write it."""
-    polynomials.check_effort()
+    check_effort()
     if any(max(abs(c.numerator), c.denominator) > _LARGEST_INTEGER for c in ratio.top.values()):
-        raise polynomials.too_long()
+        raise too_long()
     if not ratio.bottom and len({packed for packed, _ in ratio.top}) < 2:
         return _sum(ratio.top)
     product = _as_product(ratio)
     if ratio.size > _MOST_TERMS_TIDIED:
         return product
-    forms = [*map(sympy.factor, _pythagorean_forms(product)), product]
+    forms = [*_factorised_forms(product), product]
     if not ratio.bottom:
         forms.insert(0, _sum(ratio.top))
     return min(forms, key=sympy.count_ops)
@@ -105,7 +105,7 @@ def _typical(index: int) -> Formula:
 @lru_cache(maxsize=4096)
 def _split_root(ratio: Ratio) -> tuple[Formula, Ratio]:
     """What comes out from under the root, whose sign is still open, and the whole root."""
-    polynomials.check_effort()
+    check_effort()
     number, outside, inside = sympy.S.One, sympy.S.One, sympy.S.One
     for factor in sympy.Mul.make_args(_factorised(ratio)):
         base, power = factor.as_base_exp()
@@ -118,7 +118,8 @@ def _split_root(ratio: Ratio) -> tuple[Formula, Ratio]:
             inside *= factor
     if number < 0:
         number, inside = -number, -inside
-    surds = sympy.sqrtdenest(sympy.sqrt(sympy.expand(number)))
+    nested = sympy.sqrt(sympy.expand(number))
+    surds = nested if number.is_Rational else if_quick(lambda: sympy.sqrtdenest(nested), nested)
     return outside, ratio_of(outside) * ratio_of(surds) * ratio_of(sympy.sqrt(inside))
 
 
@@ -126,13 +127,17 @@ def _factorised(ratio: Ratio) -> Formula:
     formula = formula_of(ratio)
     if formula.is_number or ratio.size > _MOST_TERMS_TIDIED:
         return formula
-    formula = min(map(sympy.factor, _pythagorean_forms(formula)), key=sympy.count_ops)
+    formula = min(_factorised_forms(formula), key=sympy.count_ops)
     surds = {surd for _, surd in ratio.top} - {1}
     if len(surds) == 1 and len({packed for packed, _ in ratio.top}) == 3:
-        squared = sympy.factor(formula, extension=sympy.sqrt(*surds))
+        squared = if_quick(lambda: sympy.factor(formula, extension=sympy.sqrt(*surds)), formula)
         if any(part.is_Pow and part.base.is_Add for part in sympy.Mul.make_args(squared)):
             return squared
     return formula
+
+
+def _factorised_forms(formula: Formula) -> list[Formula]:
+    return if_quick(lambda: [sympy.factor(form) for form in _pythagorean_forms(formula)], [formula])
 
 
 def _pythagorean_forms(formula: Formula) -> list[Formula]:

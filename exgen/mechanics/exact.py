@@ -15,7 +15,7 @@ from functools import lru_cache
 from typing import Any
 
 from exgen.mechanics import polynomials
-from exgen.mechanics.polynomials import NoClosedForm, time_limit
+from exgen.mechanics.effort import NoClosedForm, time_limit
 from exgen.mechanics.ratios import Ratio, constant
 
 __all__ = ["Exact", "NoClosedForm", "apply", "exactly", "pi", "rational", "symbol", "time_limit"]

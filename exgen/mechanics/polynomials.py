@@ -6,57 +6,25 @@ that multiplying two is an addition, and comparing two orders them as long divis
 """
 
 import threading
-import time
-from collections.abc import Hashable, Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from functools import lru_cache
 from itertools import zip_longest
-from math import gcd, inf
+from math import gcd
 
-from exgen.errors import ExgenError
+from exgen.mechanics.effort import check_effort
 
 # (packed powers, square-free number under a root) → coefficient. Never changed once made.
 Polynomial = dict[tuple[int, int], Fraction]
 Frozen = frozenset[tuple[tuple[int, int], Fraction]]
 
 ONE: Polynomial = {(0, 1): Fraction(1)}
-MOST_PRODUCTS = 400_000
 
-_ADVICE = "Leave out --exact to get numbers, or keep fewer parameters as symbols."
 _BITS = 16
 _HALF = 1 << (_BITS - 1)
-_deadline: ContextVar[tuple[float, float]] = ContextVar("deadline", default=(inf, inf))
 _lock = threading.Lock()
 _indices: dict[Hashable, int] = {}
 variables: list[Hashable] = []
-
-
-class NoClosedForm(ExgenError):
-    """The formulas grow too long, or take too long, to be of use."""
-
-
-@contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
-    """Make exact arithmetic give up, with NoClosedForm, after this long."""
-    token = _deadline.set((time.monotonic() + seconds, seconds))
-    try:
-        yield
-    finally:
-        _deadline.reset(token)
-
-
-def check_effort(products: int = 0) -> None:
-    deadline, seconds = _deadline.get()
-    if products > MOST_PRODUCTS:
-        raise too_long()
-    if time.monotonic() > deadline:
-        raise NoClosedForm(f"no closed form was found within {seconds:g} s. {_ADVICE}")
-
-
-def too_long() -> NoClosedForm:
-    return NoClosedForm(f"the closed form is too long to be of use. {_ADVICE}")
 
 
 def variable(name: Hashable) -> Polynomial:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from exgen.mechanics import polynomials
+from exgen.mechanics.effort import if_quick
 from exgen.mechanics.polynomials import ONE, Frozen, Polynomial, multiply
 
 # Factorising a longer polynomial costs more than the cancellations that it finds save.
@@ -118,7 +119,7 @@ def _rational_factors(polynomial: Polynomial) -> list[Polynomial]:
     }
     domain = ring([f"x{index}" for index in range(len(used) + len(surds))], QQ)[0]
     found = []
-    for factor, repeats in domain(terms).factor_list()[1]:
+    for factor, repeats in if_quick(domain(terms).factor_list, (1, []))[1]:
         if not any(factor.degrees()[len(used) :]):
             ours = {
                 (polynomials.pack(zip(used, each, strict=False)), 1): (

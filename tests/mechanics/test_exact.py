@@ -9,6 +9,7 @@ from dataclasses import replace
 import pytest
 import sympy
 
+from exgen.mechanics.effort import if_quick
 from exgen.mechanics.exact import NoClosedForm, pi, rational, symbol, time_limit
 from exgen.mechanics.exact_solver import exact_structure
 from exgen.mechanics.numbers import cos, is_exact, is_zero, log, sin, sqrt, tan
@@ -148,3 +149,9 @@ def test_it_gives_up_when_told_to_and_offers_numbers():
 def test_a_formula_too_long_to_read_is_refused():
     with pytest.raises(NoClosedForm, match="too long"):
         assert ((1 + rational(1e-20)) ** 40).formula
+
+
+def test_a_tidying_that_drags_on_is_done_without():
+    x, y, z = sympy.symbols("x y z")
+    assert if_quick(lambda: sympy.factor(x * x - y * y), None) == (x - y) * (x + y)
+    assert if_quick(lambda: sympy.expand((x + y + z + 1) ** 60), "as it was") == "as it was"
