@@ -5,6 +5,7 @@ method. A slip is planted by changing one quantity while the method runs, which 
 """
 
 import math
+import random
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from importlib import import_module
@@ -22,7 +23,7 @@ from exgen.methods.quantity import Quantity
 from exgen.methods.registry import derive
 from exgen.methods.trusses.release import Release
 from exgen.methods.trusses.statics import Statics
-from exgen.problems.variant import Variant
+from exgen.problems.variant import Variant, variant_of
 
 Answers = list[float | None]
 _FORMS_OF_A_LOAD = (("left_out", 0), ("reversed", -1))
@@ -88,6 +89,19 @@ def slipped_answers(variant: Variant, index: int, factor: float) -> Answers | No
     return (
         answers if all(abs(value - key.value) <= key.tolerance for value, key in before) else None
     )
+
+
+def misread_answers(variant: Variant, other: Variant, rng: random.Random) -> Answers | None:
+    """Right, but for one datum that has its value in another variant. This looks like copying."""
+    values = variant.values
+    data = [
+        name for name in variant.problem.model.data if other.values.get(name) != values.get(name)
+    ]
+    try:
+        changed = {name: other.values[name] for name in rng.sample(data, min(len(data), 1))}
+        return [key.value for key in variant_of(variant.problem, {**values, **changed}).answers]
+    except (ExgenError, KeyError):
+        return None
 
 
 def _answers(variant: Variant, result: Callable[[Query], float]) -> Answers:

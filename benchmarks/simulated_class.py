@@ -1,7 +1,7 @@
 """How well a simulated class is marked: `python -m benchmarks.simulated_class [--bank]`.
 
-In each problem a student is right, makes a known mistake, slips and works on, or writes numbers at
-random. Five students copy another's key instead. The class is built and graded as a real one is.
+In each problem a student is right, makes a known mistake, misreads a datum, slips and works on, or
+writes numbers at random. Five copy another's key instead. It is built and graded as a real class.
 """
 
 import argparse
@@ -13,7 +13,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from benchmarks.planted_mistakes import Answers, edited_answers, edits, slipped_answers
+from benchmarks.planted_mistakes import (
+    Answers,
+    edited_answers,
+    edits,
+    misread_answers,
+    slipped_answers,
+)
 from exgen.exams.building import build
 from exgen.exams.pages import variants_of
 from exgen.exams.record import Record
@@ -22,12 +28,13 @@ from exgen.grading.grader import grade
 from exgen.grading.marks import Mark
 from exgen.grading.submissions import Submission
 from exgen.problems.bank import bank_ids, find_problem
+from exgen.problems.draws import draw
 from exgen.problems.mistakes import mistake_names
 from exgen.problems.variant import Variant
 
 PROBLEMS = ("warren-deflection", "heated-cantilever", "braced-panel", "portal-frame")
 COPIERS = 5
-_HABITS = {"right": 35, "mistake": 30, "misreport": 5, "slip": 15, "random": 15}
+_HABITS = {"right": 30, "mistake": 30, "misreport": 5, "misread": 5, "slip": 15, "random": 15}
 _MISREPORTS = {"sign": -1, "power_of_ten": 10}
 
 
@@ -100,6 +107,8 @@ def _work(variant: Variant, rng: random.Random) -> Work:
         mistake = rng.choice(list(_MISREPORTS))
         answers = list(right)
         answers[index] = variant.answers[index].value * _MISREPORTS[mistake]
+    elif habit == "misread":
+        answers = misread_answers(variant, draw(variant.problem, str(rng.random())), rng)
     elif habit == "slip":
         answers = slipped_answers(variant, index, 1 + rng.choice((-1, 1)) * rng.uniform(0.05, 0.4))
     elif habit == "random":

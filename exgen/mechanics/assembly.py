@@ -106,14 +106,16 @@ class Assembly:
 
     def _add_bending(self, member: Member, at_start: int, at_end: int) -> Bending:
         """The deformation is a sum of the ends' rotations, each measured from the chord."""
-        chord = (at_start + at_end) / self.structure.length(member.name)
-        x, y = self.structure.normal(member.name)
-        columns = self.shifts[member.start] + self.shifts[member.end]
-        entries: Vector = (chord * x, chord * y, -chord * x, -chord * y)
-        for node, share in ((member.start, at_start), (member.end, at_end)):
-            if share:
-                columns += (self.turns[node],)
-                entries += (share,)
+        columns: tuple[int, ...] = (self.turns[member.start],) if at_start else ()
+        entries: Vector = (at_start,) if at_start else ()
+        if at_end:
+            columns += (self.turns[member.end],)
+            entries += (at_end,)
+        if at_start + at_end:
+            chord = (at_start + at_end) / self.structure.length(member.name)
+            x, y = self.structure.direction(member.name)
+            columns += self.shifts[member.start] + self.shifts[member.end]
+            entries += (-chord * y, chord * x, chord * y, -chord * x)
         self.rows.append((columns, entries))
         return Bending(len(self.rows) - 1, at_start, at_end)
 
@@ -144,7 +146,7 @@ def _turning(structure: Structure) -> list[str]:
         return []
     turning = {held.node for held in structure.restraints if held.axis == "rot"}
     for member in structure.members.values():
-        turning.update(node for node in (member.start, member.end) if node not in member.hinges)
+        turning |= {member.start, member.end}.difference(member.hinges)
     return [node for node in structure.nodes if node in turning]
 
 

@@ -74,8 +74,10 @@ class Piecewise:
         values = [float(value) for _, value in candidates]
         highest, lowest = max(values), min(values)
         top = highest if highest >= -lowest * (1 - _SAME) else lowest
-        alike = [abs(value - top) <= _SAME * abs(top) for value in values]
-        return candidates[alike.index(True)]
+        index = 0
+        while abs(values[index] - top) > _SAME * abs(top):
+            index += 1
+        return candidates[index]
 
     def plus(self, other: "Piecewise", factor: float = 1) -> "Piecewise":
         """This plus `factor` times another that has the same pieces."""

@@ -70,24 +70,30 @@ class Solution:
 
     def end_moment(self, member: str, node: str) -> float:
         """The moment that the node puts on the member's end."""
-        at_start = node == self.structure.members[member].start
-        modes = self._assembly.bending.get(member, ())
-        return total([self._forces[mode] * (a if at_start else b) for mode, a, b in modes])
+        return self._end_moments(member)[node != self.structure.members[member].start]
 
     def fields(self, member: str) -> MemberFields:
         if member not in self._fields:
             self._fields[member] = self._member_fields(member)
         return self._fields[member]
 
+    def _end_moments(self, member: str) -> tuple[float, float]:
+        first = last = size = 0.0
+        for mode, at_start, at_end in self._assembly.bending.get(member, ()):
+            first += self._forces[mode] * at_start
+            last += self._forces[mode] * at_end
+            size += math.fabs(self._forces[mode])
+        return _cleaned(first, size), _cleaned(last, size)
+
     def _hinges(self, member: str) -> tuple[str, ...]:
         return self.structure.members[member].hinges
 
     def _member_fields(self, name: str) -> MemberFields:
-        structure, member = self.structure, self.structure.members[name]
+        structure = self.structure
         along, across = self._actions.spans.get(name, _NO_LOAD).on_start
-        first, last = self.end_moment(name, member.start), self.end_moment(name, member.end)
+        first, last = self._end_moments(name)
         axial = self._forces[self._assembly.stretching[name]] + along
-        shear = total((first / structure.length(name), last / structure.length(name), -across))
+        shear = (first + last) / structure.length(name) - across
         movement = partial(self._start_movement, name)
         return MemberFields(structure, name, (axial, shear, 0 - first), movement, *self._scales)
 
@@ -103,6 +109,10 @@ class Solution:
         """The size of the forces, and of the displacements."""
         count = self._assembly.shift_count
         forces = self._actions.loads[:count] + self._forces[: len(self.structure.members)]
+        moments = self._forces[len(self.structure.members) : self._assembly.first_restraint]
+        if moments:
+            longest = max(map(self.structure.length, self.structure.members))
+            forces.append(max(map(math.fabs, moments)) / float(longest))
         return max(map(math.fabs, forces)), max(map(math.fabs, self._movements[:count]))
 
     def _across(self, member: str, node: str) -> float:
@@ -138,4 +148,8 @@ def total(terms: Iterable[float]) -> float:
     for term in terms:
         result += term
         size += math.fabs(term)
-    return result if math.fabs(result) > 1e-11 * size or is_exact(result) else 0.0
+    return _cleaned(result, size)
+
+
+def _cleaned(value: float, size: float) -> float:
+    return value if math.fabs(value) > 1e-11 * size or is_exact(value) else 0.0

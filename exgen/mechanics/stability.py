@@ -33,7 +33,7 @@ class Kinematics:
         matrix.put(places, list(chain.from_iterable([entries for _, entries in rows])))
         self.column_sizes = np.ones(size)
         if assembly.turns:
-            lengths = [float(structure.length(name)) for name in structure.members]
+            lengths = list(map(float, map(structure.length, structure.members)))
             self.column_sizes[: assembly.shift_count] = (
                 sum(lengths) / len(lengths) if lengths else 1
             )

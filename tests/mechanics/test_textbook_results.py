@@ -185,3 +185,9 @@ def test_the_margin_falls_to_zero_as_a_truss_flattens():
 
     assert 1 > margin(1) > margin(0.1) > margin(0.001) > margin(0) == 0
     assert margin(0.1, size=1000) == approx(margin(0.1))
+
+
+def test_pure_bending_has_no_shear_at_all():
+    nodes = {"A": (0, 0), "B": (0.3, 0.7), "C": (1.1, 0.9)}
+    ask = asking(built("frame", nodes, "AB BC", fixed("A"), NodeLoad("C", (0, 0), 7), E=E, I=I))
+    assert (ask("V", "AB", 0.1), ask("N", "BC"), ask("M", "BC", 0.1)) == (0, 0, approx(7))
