@@ -1,6 +1,9 @@
 """How data are written in a figure: with all their figures, and in the unit that reads best."""
 
-from exgen.documents.maths import FIGURES, Maths, Measure, Number, Operator, row
+import math
+from collections.abc import Sequence
+
+from exgen.documents.maths import FIGURES, Brackets, Maths, Measure, Number, Operator, Words, row
 from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.numbers import is_exact
@@ -53,6 +56,24 @@ def temperature_change(value: float, notation: Notation) -> Maths:
 
 def degrees(value: float) -> Maths:
     return Measure(in_full(round(value, 8)), "°")
+
+
+def has_lettered_slope(vector: Sequence[float]) -> bool:
+    """Whether a direction depends on a letter, so that no number may be given for its angle."""
+    x, y = vector
+    return bool(x and y) and has_letters(y / x)
+
+
+def angle_with_sine(sine: float) -> Maths:
+    """An acute angle in degrees, or in the letters on which it depends."""
+    if not has_letters(sine):
+        return degrees(math.degrees(math.asin(sine)))
+    from exgen.documents.closed_forms import closed_form
+
+    formula = sine.formula  # type: ignore[attr-defined]
+    if formula.func.__name__ == "sin":
+        return closed_form(formula.args[0])
+    return row(Words("arcsin"), Brackets(Number(sine)))
 
 
 def signed(amount: Maths, value: float) -> Maths:

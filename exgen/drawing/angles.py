@@ -39,6 +39,9 @@ def mark_slopes(sheet: Sheet) -> None:
             continue
         if amounts.is_tidy(span.real) and amounts.is_tidy(span.imag) and slope == 45:
             continue
+        first, last = (sheet.structure.nodes[node] for node in (member.start, member.end))
+        if amounts.has_lettered_slope([b - a for a, b in zip(first, last, strict=True)]):
+            continue
         for node, sloping in ((member.start, unit(span)), (member.end, -unit(span))):
             level = RIGHT if sloping.real > 0 else LEFT
             merit = _merit(sheet, node, level, sloping)

@@ -35,7 +35,7 @@ class _Comb(NamedTuple):
 
     @property
     def uniform(self) -> bool:
-        return is_zero(float(self.first) - float(self.last), self.peak)
+        return is_zero(self.first - self.last, self.peak)
 
 
 def draw_combs(sheet: Sheet, loads: Iterable[LineLoad], write: Callable[[float], Maths]) -> None:
@@ -85,7 +85,8 @@ def _joined(combs: list[_Comb]) -> list[_Comb]:
 
 
 def _continues(comb: _Comb, other: _Comb) -> bool:
-    same = abs(comb.direction * comb.peak - other.direction * other.peak) < 1e-9 * abs(comb.peak)
+    same = dot(unit(comb.direction * comb.peak), unit(other.direction * other.peak)) > 1 - 1e-12
+    same = same and is_zero(magnitude(comb.first) - magnitude(other.first), 100 * comb.peak)
     touching = any(abs(a - b) < 1e-6 for a in comb[:2] for b in other[:2])
     level = comb.uniform and other.uniform
     return same and touching and level and _in_line(comb, other) and not _overlap(comb, other)

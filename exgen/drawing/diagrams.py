@@ -174,7 +174,7 @@ def _runs(values: list[tuple[float, float]], scale: float) -> Iterator[tuple[flo
     """Each value but 0 with the stretch over which it holds, which is often a single point."""
     runs: list[tuple[float, float, float]] = []
     for x, value in values:
-        if runs and is_zero(float(value) - float(runs[-1][2]), 100 * scale):
+        if runs and is_zero(value - runs[-1][2], 100 * scale):
             runs[-1] = (runs[-1][0], x, value)
         else:
             runs.append((x, x, value))

@@ -107,16 +107,23 @@ def _stations(sheet: Sheet, axis: int) -> list[_Station]:
             places.append((value, sheet.on_member(member, stop)))
     stations: list[_Station] = []
     for value, point in sorted(places, key=lambda place: float(place[0])):
-        if not stations or (float(value) - float(stations[-1].value)) * sheet.scale > _SAME:
+        if not stations or not _are_equal(sheet, value, stations[-1].value):
             stations.append(_Station(value, []))
         stations[-1].points.append(point)
     return stations
 
 
+def _are_equal(sheet: Sheet, first: float, second: float) -> bool:
+    """Two different letters stay apart, even if this variant gives them one value."""
+    gap = first - second
+    return abs(float(gap)) * sheet.scale < _SAME and not amounts.has_letters(gap)
+
+
 def _needed_heights(sheet: Sheet, stations: list[_Station]) -> list[_Station]:
     """Where the chain is crowded or untidy, leave out nodes that lie on a straight slope."""
     gaps = [b.value - a.value for a, b in pairwise(stations)]
-    if all(_fits(sheet, gap) and amounts.is_tidy(gap) for gap in gaps):
+    lettered = any(map(amounts.has_letters, gaps))  # a slope may then be straight by chance
+    if lettered or all(_fits(sheet, gap) and amounts.is_tidy(gap) for gap in gaps):
         return stations
     slopes = {point: _slopes_through(sheet, node) for node, point in sheet.nodes.items()}
     fixed = [point for point, ways in slopes.items() if not ways]
@@ -188,7 +195,7 @@ def _draw_chain(sheet: Sheet, stations: list[_Station], side: complex, offset: f
         ticks.append(tick)
     gaps = [b.value - a.value for a, b in pairwise(stations)]
     above = readable(unit(ticks[-1] - ticks[0])) * UP
-    equal = (max(map(float, gaps)) - min(map(float, gaps))) * sheet.scale < _SAME
+    equal = all(_are_equal(sheet, gap, gaps[0]) for gap in gaps)
     if equal and len(gaps) > 2 and not _fits(sheet, gaps[0]):
         text = row(Number(len(gaps)), Operator("×"), _length(sheet, gaps[0]))
         _draw_line(sheet, ticks, [], above)

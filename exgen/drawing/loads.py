@@ -100,6 +100,8 @@ class Actions:
 
     def _is_square(self, place: Place, force: Vector) -> bool | None:
         """Whether a slanting force is square to its member; None if components say it better."""
+        if amounts.has_lettered_slope(force):
+            return None
         if all(amounts.is_tidy(part) for part in force) or not amounts.is_tidy(math.hypot(*force)):
             return None
         if amounts.is_tidy(math.degrees(math.atan2(abs(force[1]), abs(force[0]))), 3):

@@ -45,7 +45,8 @@ def mark_roller_angles(sheet: Sheet) -> None:
         sheet.curve(arc(foot, 5.0, level, slope), styles.THIN)
         middle = level * heading(slope / 2)
         spots = first_of(within(foot, [middle], (5.6, 6.4, 7.2)), around(foot + middle * 6, middle))
-        sheet.label(amounts.degrees(abs(slope)), foot + middle * 5, spots, styles.SMALL_SIZE)
+        text = amounts.angle_with_sine(amounts.magnitude(restraint.direction[0]))
+        sheet.label(text, foot + middle * 5, spots, styles.SMALL_SIZE)
 
 
 def _draw_rigid(sheet: Sheet, node: str, restraints: Sequence[Restraint]) -> None:

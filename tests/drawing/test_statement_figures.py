@@ -10,7 +10,8 @@ from exgen.documents.text_writer import plain_blocks
 from exgen.drawing import styles
 from exgen.drawing.figures import coordinate_table, statement_figure
 from exgen.mechanics.exact import rational, symbol
-from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
+from exgen.mechanics.numbers import cos, sin, tan
+from exgen.mechanics.structure import Heat, LineLoad, Misfit, NodeLoad, Restraint, Structure
 from tests.drawing.reading import arrowheads, circles, label_at, lines, texts
 from tests.drawing.specimens import (
     bars,
@@ -132,6 +133,25 @@ def test_closed_forms_are_written_as_formulas():
     length, load = symbol("L", 2.0), symbol("P", 10.0)
     truss = triangle((length, 2 * length), [NodeLoad("B", (rational(0), -3 * load))], 2 * length)
     assert {"L", "2L", "3P"} <= set(texts(statement_figure(truss, PLAIN)))
+
+
+def test_an_angle_that_is_a_letter_is_never_given_as_a_number():
+    length, load, angle = symbol("L", 2.0), symbol("P", 10.0), symbol("theta", math.pi / 3)
+    slanting = NodeLoad("B", (load * cos(angle), -load * sin(angle)))
+    truss = triangle((length, length * tan(angle)), [slanting], 2 * length)
+    truss = replace(truss, restraints=(*pin("A"), Restraint("C", "n", (-sin(angle), cos(angle)))))
+    written = texts(statement_figure(truss, PLAIN))
+    assert "θ" in written
+    assert not any("°" in text for text in written)
+
+
+def test_two_letters_with_one_value_are_both_shown():
+    first, second, zero = symbol("p", 5.0), symbol("q", 5.0), rational(0)
+    loads = (
+        LineLoad("AB", 0, 5, (zero, -first), (zero, -first)),
+        LineLoad("BH", 0, 1.5, (zero, -second), (zero, -second)),
+    )
+    assert {"p", "q"} <= set(texts(statement_figure(replace(busy_beam(), loads=loads), PLAIN)))
 
 
 @pytest.mark.parametrize(("clockwise", "sense"), [(False, 1), (True, -1)])
