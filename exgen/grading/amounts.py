@@ -23,6 +23,8 @@ _NOT_ARITHMETIC = re.compile(
     r"[\d.)] +[\d.]|[\d.] ?\([-+\d. ]*\)$|[-+]{2}|^\d+(?:[-/]\d+)*-\d+$"
     r"|^[-+]?([\d.]+)/[-+]?\1$"
 )
+_TRIGONOMETRY = {"sin": math.sin, "sen": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
+_OF_A_NUMBER = re.compile(r"(sin|sen|cos|tan|tg) ?(\()?(\d+(?:\.\d+)?) ?(°?)(?(2)\))", re.I)
 # What a calculator's display, or a superscript that was lost, may have meant.
 _SLIPS = (
     (re.compile(r"\*10e([+-]?\d+)$"), r"e\1"),
@@ -47,6 +49,18 @@ class Amount(NamedTuple):
     kind: Dimension | None = None
 
 
+def with_degrees(text: str) -> str:
+    """`cos 45` and `sin(30°)` worked out. An angle of more than a turn is not in radians."""
+
+    def worked_out(call: re.Match[str]) -> str:
+        angle = float(call[3])
+        if not math.isfinite(angle) or not (call[4] or angle > math.tau):
+            return call[0]
+        return f"({_TRIGONOMETRY[call[1].lower()](math.radians(angle)):.12f})"
+
+    return _OF_A_NUMBER.sub(worked_out, text)
+
+
 def read_amount(text: str, asked: str) -> Amount:
     """`text` has decimal points and no thousands separators. Raises ValueError if unreadable."""
     arithmetic, unit = _split(text)
@@ -67,6 +81,7 @@ def read_amount(text: str, asked: str) -> Amount:
 def _split(text: str) -> tuple[str, str]:
     if usual := _NUMBER_AND_UNIT.fullmatch(text):
         return usual[1], usual[2] or ""
+    text = with_degrees(text)
     match = _ARITHMETIC.match(text)
     if not match:
         raise ValueError(text)

@@ -10,12 +10,12 @@ from exgen.tables.headers import role_of
 from exgen.tables.reading import Table
 
 _LONGEST_LINE = 2000
-_ANSWER = re.compile(rf"(?:[-*•] )?\(?{LABEL}\)?(?:\.-(?= )|\.(?!\d))?\s*([:=,;|]?)\s*(.*)", re.I)
+_ANSWER = re.compile(rf"(?:[-*•] )?\(?{LABEL}\)?(?:\.(?!-)|\.-(?= ))?\s*([:=,;|]?)\s*(.*)", re.I)
 _LETTER = re.compile(r"\(?([a-z])(?:\)[:=]?|:|\.(?!\d))\s*(.*)", re.I)
 _PROBLEM = re.compile(r"(?:problema?|exercise|ejercicio|question|pregunta) ?(\d{1,3})\b\W*", re.I)
 _NEXT_ANSWER = re.compile(r"[,;\s]\s{0,9}(?=\d{1,3}\.?[a-zA-Z] ?[:=])")
 _FIELD = re.compile(r"([^:=]{1,40})[:=](.*)")
-_DASH = re.compile(r"[-–—] ")
+_DASH = re.compile(r"[-–—](?: |$)|\.-")
 
 
 def fields_in(row: list[str]) -> dict[str, str]:
@@ -79,10 +79,11 @@ def _answers(line: str, problem: str) -> list[tuple[str, str, bool]]:
 
 
 def _enter(found: list[tuple[Entry, str, str, bool]], questions: Questions) -> None:
-    # In "1a - 12.5" the dash is a minus, unless it stands on every line.
-    dashed = len(found) > 1 and all(bare and _DASH.match(f"{text} ") for *_, text, bare in found)
-    for entry, written, text, _ in found:
+    # In "1a - 12.5" and "1a.-12.5" the dash is a minus, unless it stands on every line.
+    dashed = len(found) > 1 and all(bare and _DASH.match(text) for *_, text, bare in found)
+    for entry, written, text, bare in found:
         if label := questions.find(written):
-            entry.add(label, text[2:].strip() if dashed else text)
+            text = text[1:] if bare and text.startswith(".-") else text
+            entry.add(label, text[1:].strip() if dashed else text)
         elif re.search(r"\d", text):
             entry.strays.append(written)

@@ -7,17 +7,19 @@ from exgen.errors import ExgenError
 from exgen.grading.answer_lines import entries_in_lines, fields_in
 from exgen.grading.entries import CODES, WHO, Entry, Questions
 from exgen.grading.labels import label_in_title, read_label
+from exgen.grading.typed_units import read_unit
 from exgen.tables.headers import cell, find_columns, fold
 from exgen.tables.reading import Table
 
-# A unit that the file gives apart from the answer travels after it, behind this mark.
-UNIT_APART = "\x1f"
+# What stands in other cells and may bear on an answer, such as its unit, follows it behind this.
+ASIDE = "\x1f"
 
 _ROWS_ABOVE_HEADER = 50
 _FIELDS = (*WHO, *CODES, "time")
 _LABEL_ROLES = ("problem", "question", "part")
 # Capitals in brackets are sooner a symbol or a bar than a unit: "1a Axial force (N)", "(MN)".
 _UNIT_IN_TITLE = re.compile(r"[(\[](?:in |en )?(?![A-Z]+[)\]])([^()\[\]]{1,20})[)\]]\W*$")
+_NO_UNIT = re.compile(r"^(?!1/[^\W\d]|1$)(?:[-+−]|.*= ?[-+−]?)?\d")
 _WHOLE_NUMBER_AT_END = re.compile(r"(?<![\d.,])\d+$")
 
 
@@ -66,16 +68,26 @@ def _long(
         problem = " ".join(numbers).strip() or problem
         label = questions.find(f"{problem} {letter}".strip()) or questions.find(letter)
         label = label or questions.find(label_in_title(letter) or "")
-        answer = cell(row, columns, "answer")
+        answer = _answer_in(row, columns, header)
         if not (label or answer):
             continue
         if who not in entries:
             entries[who] = Entry(above | _filled(zip(roles, who, strict=True)), table.place(index))
         if label:
-            entries[who].add(label, _with_unit(answer, cell(row, columns, "unit")))
+            entries[who].add(label, answer)
         else:
             entries[who].strays.append(f"{problem} {letter}".strip())
     return list(entries.values())
+
+
+def _answer_in(row: list[str], columns: dict[str, int], header: list[str]) -> str:
+    """With its asides. An answer that has missed its own cell is taken from where it fell."""
+    answer, unit = cell(row, columns, "answer"), cell(row, columns, "unit")
+    beyond = list(filter(None, row[len(header) :]))
+    if not answer:
+        fallen = [unit] if _NO_UNIT.search(unit) else []
+        return " ".join(fallen + beyond)
+    return _with_asides(answer, unit, *beyond)
 
 
 def _rejoined(row: list[str], width: int, columns: dict[str, int]) -> list[str]:
@@ -84,7 +96,7 @@ def _rejoined(row: list[str], width: int, columns: dict[str, int]) -> list[str]:
     if len(row) <= at + 1:
         return row
     if at == width - 1:
-        return [*row[:at], ",".join(row[at:])]
+        return [*row[:at], ",".join(row[at:]).lstrip(",")]
     has_spilled = len(row) > width or columns.get("unit") == at + 1
     if has_spilled and _WHOLE_NUMBER_AT_END.search(row[at]) and re.match(r"\d(?!/)", row[at + 1]):
         return [*row[:at], f"{row[at]},{row[at + 1]}", *row[at + 2 :]]
@@ -112,6 +124,7 @@ def _wide(
     if not columns.keys() & WHO and 0 not in labels and 0 not in columns.values():
         columns = {**columns, "student": 0}
     units = {index: match[1] for index in labels if (match := _UNIT_IN_TITLE.search(header[index]))}
+    units = {index: text for index, text in units.items() if read_unit(text, "")}
     for index, row in enumerate(table.rows[top + 1 :], top + 1):
         if not row or row == header:
             continue
@@ -120,12 +133,12 @@ def _wide(
         entry.shifted = table.separator == "," and len(row) > len(header)
         for column, label in labels.items():
             answer = row[column] if column < len(row) else ""
-            entry.add(label, _with_unit(answer, units.get(column, "")))
+            entry.add(label, _with_asides(answer, units.get(column, "")))
         yield entry
 
 
-def _with_unit(answer: str, unit: str) -> str:
-    return f"{answer}{UNIT_APART}{unit}" if answer and unit else answer
+def _with_asides(answer: str, *asides: str) -> str:
+    return ASIDE.join(filter(None, (answer, *asides))) if answer else ""
 
 
 def _filled(fields: Iterable[tuple[str, str]]) -> dict[str, str]:

@@ -76,7 +76,7 @@ def _with_letter(
 ) -> tuple[str, set[tuple[str, int]]]:
     match = _LETTER_AFTER.search(text) or _LETTER_BEFORE.match(text)
     letter = match[match.lastindex or 0] if match else ""
-    if not match or letter in question.symbols:
+    if not match or (letter in question.symbols and not text.endswith(f" ({letter})")):
         return text, found
     if letter == "T" and found == {("axial", -1)}:  # "2 T (compression)" is in tonnes
         return text, found

@@ -12,13 +12,13 @@ from exgen.exams.record import Record, Student
 from exgen.exams.times import zone_of
 from exgen.grading.answer_json import looks_like_json, table_in_json
 from exgen.grading.answer_lines import lines_in_html
-from exgen.grading.answer_tables import UNIT_APART, entries_in_table
+from exgen.grading.answer_tables import ASIDE, entries_in_table
+from exgen.grading.asides import with_asides
 from exgen.grading.decisions import fingerprint
 from exgen.grading.entries import Entry, Questions
 from exgen.grading.identities import Directory
 from exgen.grading.labels import labels_of
 from exgen.grading.timestamps import read_times
-from exgen.grading.typed import with_unit
 from exgen.tables.archives import is_zip
 from exgen.tables.headers import find_columns
 from exgen.tables.reading import Table, read_tables, read_text, table_in
@@ -101,20 +101,20 @@ class SubmissionReader:
             listed = ", ".join(f"'{label}'" for label in strays)
             self._warn(name, entry.place, f"answers under {listed} fit no question of this exam.")
         for answers in entry.answer_sets:
-            answers = self._with_units(answers, sender or student)
+            answers = self._with_asides(answers, sender or student)
             yield Submission(
                 student, answers, name, time, code, sender, entry.place, strays, entry.shifted
             )
 
-    def _with_units(self, answers: dict[str, str], student: str) -> dict[str, str]:
-        if not any(UNIT_APART in text for text in answers.values()):
+    def _with_asides(self, answers: dict[str, str], student: str) -> dict[str, str]:
+        if not any(ASIDE in text for text in answers.values()):
             return answers
         owner = self.directory.students.get(student) or self.record.students[0]
         asked = {label: question for label, question, _ in self.record.questions(owner)}
-        parts = {label: text.partition(UNIT_APART) for label, text in answers.items()}
+        parts = {label: text.split(ASIDE) for label, text in answers.items()}
         return {
-            label: with_unit(text, unit, asked[label]) if unit and label in asked else text
-            for label, (text, _, unit) in parts.items()
+            label: with_asides(text, asides, asked[label]) if label in asked else text
+            for label, (text, *asides) in parts.items()
         }
 
     def _code(self, entry: Entry) -> str:

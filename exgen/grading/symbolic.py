@@ -30,6 +30,14 @@ def typical_value(formula: Expression) -> float | None:
     return next((v for point in points if (v := value_at(formula, point)) is not None), None)
 
 
+def signs_of(formula: Expression) -> set[int]:
+    """Which of -1, 0 and 1 its sign can be, with every symbol positive."""
+    names = tuple(formula.names)
+    points = (_point(names, number, _DECADES) for number in range(_POINTS_TRIED))
+    values = [typical_value(formula), *(value_at(formula, point) for point in points)]
+    return {(value > 0) - (value < 0) for value in values if value is not None}
+
+
 def equals(formula: Expression, key: str, symbols: tuple[str, ...], share: float) -> bool:
     """Whether the formula is within `share` of the key, wherever the two are compared."""
     samples = samples_of(key, symbols)
@@ -72,6 +80,7 @@ def samples_of(key: str, symbols: tuple[str, ...]) -> list[tuple[Point, float]]:
     return [(point, value) for point, value, sensitivity in samples if sensitivity <= most]
 
 
+@lru_cache(maxsize=4096)
 def _point(names: tuple[str, ...], number: int, decades: float) -> Point:
     draws = {name: sha256(f"{name} {number}".encode()).digest()[:4] for name in names}
     return {

@@ -17,11 +17,11 @@ from exgen.grading.amounts import UnknownUnit, read_amount
 from exgen.grading.senses import UnclearSense, split_sense
 from exgen.grading.separators import habit, with_points
 from exgen.grading.symbolic import typical_value
-from exgen.grading.typed_units import read_unit
+from exgen.grading.typed_formulas import read_formulas
 from exgen.language import phrase
 from exgen.mechanics.dimensions import Dimension
-from exgen.problems.expressions import Expression, parse
-from exgen.problems.units import parse_unit, pretty_unit, same_dimension
+from exgen.problems.expressions import Expression
+from exgen.problems.units import pretty_unit
 
 MOST_CHARACTERS = 300
 _FIGURES_SHOWN = 6
@@ -44,7 +44,12 @@ _EQUALS = re.compile(r"~=|[=≈~:]|(?i:\b(?:approx(?:imately)?|aprox(?:imadament
 _NAME = re.compile(r"\\?[^\W\d][\w\s(){},.'\\-]*|\d{1,2}[a-z]\)?")
 _BRACKETED_WITH_UNIT = re.compile(r"\(([^()]*[^\W\d])\)")
 _BARE_T = re.compile(r"\d ?[Tt]$")
-_ZERO = re.compile(r"zero|cero|nul[ao]|nil", re.IGNORECASE)
+_TENSION_OR_COMPRESSION = re.compile(r"(?:^[CT]|[ (][CTct])\)?$")
+_ZERO = re.compile(
+    r"(?:0(?: ?[a-z]{1,3})?,? \(?)?(?:(?:zero|cero|nil)(?:[- ]force)?(?: member| bar)?"
+    r"|(?:barra )?nul[ao])\)?",
+    re.IGNORECASE,
+)
 
 
 class Reading(Struct, frozen=True, gc=False):
@@ -77,7 +82,7 @@ class _Context(NamedTuple):
 def read_answers(record: Record, student: Student, typed: Mapping[str, str]) -> dict[str, Reading]:
     """A reading for each of the student's questions."""
     questions = {label: question for label, question, _ in record.questions(student)}
-    texts = {label: _normalised(typed.get(label, "")) for label in questions}
+    texts = {label: normalised(typed.get(label, "")) for label in questions}
     own_mark = habit(text.rpartition("=")[2] for text in texts.values())
     return {
         label: _read(texts[label], _Context(question, record.settings, own_mark))
@@ -85,18 +90,7 @@ def read_answers(record: Record, student: Student, typed: Mapping[str, str]) -> 
     }
 
 
-def with_unit(text: str, unit: str, question: Question) -> str:
-    """A bare number with the unit from its own column or heading, if that isn't the asked one."""
-    if unit == question.unit or question.symbols:
-        return text
-    units, asked = read_unit(_normalised(unit), question.unit), parse_unit(question.unit)
-    if not units or units[0] == asked or not same_dimension(units[0].dimension, asked.dimension):
-        is_sense = question.meaning == "axial" and unit in ("C", "T")
-        return f"{text} {unit}" if is_sense else text
-    return text if re.search(r"[^\W\deE]", text) else f"{text} {unit}"
-
-
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
     if _ALREADY_NORMAL.fullmatch(text):
         return text
     text = text[: 10 * MOST_CHARACTERS]
@@ -106,6 +100,7 @@ def _normalised(text: str) -> str:
         text = unicodedata.normalize("NFKC", text.translate(_SIGNS))
         text = "".join(letter for letter in text if unicodedata.category(letter) != "Cf")
     text = " ".join(text.translate(_SIGNS).replace("**", "^").split())
+    text = re.sub(r"<--?$", "←", re.sub(r"--?>$", "→", text))
     text = re.sub(r"""^(["'])(.*)\1$|^'()(?=[-+=])""", r"\2", text)
     return re.sub(r"(?<=\d)\.(?=10\^)", "*", text) if "," in text else text
 
@@ -122,7 +117,7 @@ def _read(text: str, context: _Context) -> Reading:
         cause = "spreadsheet_error"
     else:
         try:
-            return _read_statement(text.rstrip(".; "), context)
+            return _read_statement(text.rstrip(".,; "), context)
         except UnclearSense:
             cause = "unclear_sense"
         except UnknownUnit as error:
@@ -175,32 +170,21 @@ def _read_value(text: str, sense: int, context: _Context) -> Reading:
         text = bracketed[1]
     spellings = with_points(text, context.own_mark, decimal_mark(language))
     if question.symbols:
-        return _read_formula(spellings, sense, question)
+        read_as, formulas = read_formulas(spellings, sense, question)
+        return Reading(read_as, formulas=formulas)
     amounts = [read_amount(spelling, question.unit) for spelling in spellings]
     chosen = amounts[0]
     turn = _turn(chosen.values[0], sense)
     value, *others = [turn * value for amount in amounts for value in amount.values]
     number = format_number(value, language, _FIGURES_SHOWN)
     if chosen.kind is not None:
+        if question.meaning != "axial" and _TENSION_OR_COMPRESSION.search(chosen.unit):
+            raise UnclearSense(text)
         return Reading(f"{number} {chosen.unit}", kind=chosen.kind, has_unit=True)
     read_as = f"{number} {printed_unit(question.unit)}".strip()
     return Reading(
         read_as, value, tuple(others), has_unit=bool(chosen.unit), rounding=chosen.rounding
     )
-
-
-def _read_formula(spellings: list[str], sense: int, question: Question) -> Reading:
-    if question.unit and question.unit not in question.symbols:
-        spellings = [text.removesuffix(f" {question.unit}") for text in spellings]
-    size = typical_value(parse(spellings[0], question.symbols))
-    if size is None:
-        raise ValueError(spellings[0])
-    if _turn(size, sense) < 0:
-        spellings = [f"-({text})" for text in spellings]
-    formulas = (
-        parse(text, question.symbols, tight=tight) for text in spellings for tight in (True, False)
-    )
-    return Reading(spellings[0], formulas=tuple(formulas))
 
 
 def _turn(value: float, sense: int) -> int:

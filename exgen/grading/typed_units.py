@@ -25,6 +25,7 @@ _SPELLINGS = {
     "MPa": "megapascal megapascals megapascales",
     "J": "joule joules julio julios",
     "rad": "rads radian radians radianes",
+    "mrad": "milliradian milliradians milirradian milirradianes miliradianes",
     "deg": "degree degrees grado grados",
     "degC": "c",
 }

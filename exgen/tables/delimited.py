@@ -23,7 +23,30 @@ def separator_of(text: str) -> str:
     present = [separator for separator in _SEPARATORS if separator in sample]
     if len(present) < 2:
         return present[0] if present else ","
-    return max(present, key=lambda separator: _fit(sample, separator))
+    best = max(present, key=lambda separator: _fit(sample, separator))
+    # A header that ends in another separator was all in one cell of a spreadsheet: see `unnested`.
+    last = sample.lstrip().splitlines()[0][-1:] if sample.strip() else best
+    return last if last in ",;" else best
+
+
+def unnested(rows: list[list[str]]) -> list[list[str]]:
+    """Rows whose first cell holds a whole line, split.
+
+    That is how Excel opens, and then saves, a file with another country's separator.
+    """
+    header = next((row for row in rows if any(row)), [""])
+    in_one_cell = not any(header[1:])
+    for inner in ";,":
+        headings = header[0].split(inner) if in_one_cell else header
+        if sum(bool(role_of(heading)) for heading in headings[:30]) < 2:
+            continue
+        for row in rows:
+            is_nested = in_one_cell or not any(row[1:])
+            if is_nested and row and row[0].count(inner) >= len(headings) - 1:
+                row[:1] = row[0].split(inner)
+        if in_one_cell:
+            break
+    return rows
 
 
 def split_rows(text: str, separator: str, *, keep_spaces: bool = False) -> list[list[str]]:

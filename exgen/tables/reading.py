@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from exgen.errors import ExgenError
 from exgen.tables.archives import is_zip
 from exgen.tables.decoding import decode
-from exgen.tables.delimited import separator_of, split_rows
+from exgen.tables.delimited import separator_of, split_rows, unnested
 from exgen.tables.workbooks import read_workbook
 
 MOST_BYTES = 20_000_000
@@ -75,7 +75,7 @@ def tidy(text: str) -> str:
 
 
 def _tidied(rows: list[list[str]]) -> list[list[str]]:
-    for number, row in enumerate(rows, 1):
+    for number, row in enumerate(unnested(rows), 1):
         if len(row) > _MOST_COLUMNS:
             cause = f"has more than the limit of {_MOST_COLUMNS:,} cells."
             raise ExgenError(cause, place=f"row {number}")

@@ -43,6 +43,12 @@ def read(content, name="answers.csv"):
         "Variante: k7qd\nProblema 1\na) 7,5\nb) -12,5 kN\n",
         "1a:\n7,5\n1b:\n-12,5 kN\nStudent: 00123",
         "id: 00123\n1a - 7,5\n1b - -12,5 kN\n",
+        "id: 00123\n1.a.-7,5\n1.b.--12,5 kN\n",
+        "id: 00123\n1a.7,5\n1b.-12,5 kN\n",
+        'id;pregunta;unidad;respuesta,\n00123;1a;kN;,"7,5"\n00123;1b;kN;,"-12,5 kN"\n',
+        'id;pregunta;unidad;respuesta\n"00123;1a;kN;7,5"\n"00123;1b;kN;-12,5 kN"\n',
+        "id,question,unit,answer;\n00123,1a,kN,;7,5\n00123,1b,kN,;-12,5 kN\n",
+        "id;question;unit;answer\n00123;1a;7,5\n00123;1b;kN;;-12,5 kN\n",
         "id: 00123\n1a: 7,5; 1b: -12,5 kN\n",
         "<p>id: 00123</p><p>1a: 7,5<br>1b:&nbsp;-12,5 kN</p>",
         json.dumps({"student": ANA, "answers": TWO}),
@@ -105,6 +111,20 @@ def test_a_unit_given_apart_counts_if_it_is_not_the_asked_one():
     assert read(long) == [(ANA, {"1a": "7500 N", "1b": "-12.5 kN", "2a": "-40"})]
     wide = "id,1b Force in bar (MN),1c Deflection (cm),2a (bar AB)\n00123,-12.5,-0.3,-40"
     assert read(wide) == [(ANA, {"1b": "-12.5", "1c": "-0.3 cm", "2a": "-40"})]
+
+
+def test_a_sense_in_a_neighbouring_cell_counts_and_a_note_does_not():
+    rows = [
+        ["question", "answer", "unit"],
+        ["1a", "7.5", "kN", "checked twice", 7.4998],
+        ["1b", "12.5", "kN", "C"],
+        ["1c", "0,3", "cm (abajo)"],
+        ["2a", "40 kNm", "kN*m, clockwise"],
+        ["2b", None, "rad", 0.002],
+    ]
+    texts = ["7.5", "12.5 C", "0,3 cm (abajo)", "40 kNm clockwise", "0.002"]
+    assert read(workbook(rows)) == [("", dict(zip(RIGHT, texts, strict=True)))]
+    assert read("id,1c Deflection (down)\n00123,-3") == [(ANA, {"1c": "-3"})]
 
 
 def test_workbook_cells_that_are_not_plain_text():

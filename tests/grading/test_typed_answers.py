@@ -58,6 +58,12 @@ def test_names_and_arithmetic(typed):
     assert marked(typed).verdict == "correct"
 
 
+def test_angles_in_arithmetic_are_degrees():
+    assert marked("-25*cos(60) kN").verdict == marked("-6,25/sen 30°").verdict == "correct"
+    assert marked("-25*cos(1.047)").verdict == "review"
+    assert formula_mark("(P-Q)cos45", "(P - Q)/sqrt(2)").verdict == "correct"
+
+
 @each("3 mm down ¦ 3 mm ↓ ¦ 0,3 cm hacia abajo ¦ ↓3 ¦ -3 mm (downwards) ¦ 0.003 m ⬇️ ¦ -3000 µm")
 def test_directions(typed):
     assert marked(typed, -3, "mm", "y").verdict == "correct"
@@ -65,6 +71,7 @@ def test_directions(typed):
 
 def test_directions_along_x_and_the_opposite_ones():
     assert marked("3 mm to the left", -3, "mm", "x").verdict == "correct"
+    assert marked("3 <-", -3, "mm", "x").verdict == "correct"
     assert marked("3 →", 3, "mm", "x").verdict == "correct"
     assert marked("3 mm up", -3, "mm", "y").mistake == "sign"
     assert marked("3 mm left", -3, "mm", "y").verdict == "review"
@@ -94,7 +101,9 @@ def test_angles(typed):
     assert marked(typed, 0.002, "rad", "turn").verdict == "correct"
 
 
-@each("0 ¦ -0.0 ¦ 0 kN ¦ 0,000 ¦ 1e-15 ¦ zero ¦ 0 (C) ¦ 0 T")
+@each(
+    "0 ¦ -0.0 ¦ 0 kN ¦ 0,000 ¦ 1e-15 ¦ zero ¦ 0 kN (zero-force member) ¦ barra nula ¦ 0 (C) ¦ 0 T"
+)
 def test_a_zero_key(typed):
     assert marked(typed, 0, tolerance=0.02).verdict == "correct"
 
@@ -258,7 +267,9 @@ def test_surds(typed):
         ("-7PL/(3EA)", "wrong", "sign"),
         ("7PL/(3EA) ↓", "wrong", "sign"),
         ("2", "wrong", ""),
-        ("7/3PL/(EA)", "review", ""),
+        ("7/3PL/(EA)", "correct", ""),
+        ("L/(3EA)(7P)", "correct", ""),
+        ("7*P*L/3*E*A", "review", ""),
         ("7FL/(3EA)", "review", ""),
         ("7PL/(3EA", "review", ""),
         ("P^9^9^9^9", "review", ""),
@@ -267,6 +278,22 @@ def test_surds(typed):
 def test_other_formulas(typed, verdict, mistake):
     mark = formula_mark(typed, "7*P*L/(3*A*E)")
     assert (mark.verdict, mark.mistake) == (verdict, mistake)
+
+
+@each("P/2 - Q/8 ¦ ½P - 1/8Q ¦ Q/8 - P/2 down ¦ P/2 - Q/8 up ¦ 1/2 P - 1/8 Q")
+def test_a_formula_of_either_sign(typed):
+    assert formula_mark(typed, "P/2 - Q/8").verdict == "correct"
+
+
+def test_a_fraction_before_a_symbol_that_was_meant_below_it():
+    assert formula_mark("7√5/5P", "7*P/sqrt(5)").verdict == "correct"
+    assert formula_mark("1/2EA", "1/(2*E*A)").verdict == "review"
+    assert formula_mark("1/2EA * PL", "P*L/(2*E*A)").verdict == "correct"
+
+
+@each("92.8 MPa (T) ¦ 92.8 C ¦ 92.8 (T) ¦ 92.8 MPa tension")
+def test_tension_where_the_question_has_no_such_sign(typed):
+    assert marked(typed, 92.8, "MPa", "other").verdict == "review"
 
 
 def test_every_term_of_a_formula_counts_and_rounded_ones_may_cancel():
