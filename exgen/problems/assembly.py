@@ -3,9 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import islice
 
 from exgen.errors import suggestion
 from exgen.mechanics.structure import Member, Segment, Structure, Vector
+from exgen.mechanics.validity import MOST_LOADS
 from exgen.problems.formulas import WORD, Pattern, UnknownName
 from exgen.problems.layouts import MOST_ITEMS, Item, Layout
 from exgen.problems.loads import loads_of
@@ -40,8 +42,9 @@ def assemble(values: Values) -> Assembly:
     restraints = [each for node in supports for each in restraints_of(node, supports[node], values)]
     structure = Structure(model.kind, nodes, members, tuple(restraints))
     entries = [load for layout in layouts for load in layout.loads if load.applies(values)]
-    loads = tuple(load for entry in entries for load in loads_of(entry, structure, values))
-    structure = replace(structure, loads=loads)
+    loads = (load for entry in entries for load in loads_of(entry, structure, values))
+    # One more than the solver takes is enough for it to refuse them.
+    structure = replace(structure, loads=tuple(islice(loads, MOST_LOADS + 1)))
     if model.mirror and model.mirror.holds(values):
         structure = mirrored(structure)
     working = {key: names for layout in layouts for key, names in layout.working.names.items()}

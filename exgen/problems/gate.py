@@ -1,14 +1,18 @@
 """The conditions that a drawn variant must meet before a student gets it."""
 
+import itertools
 import math
 from statistics import median
 from typing import NamedTuple
 
 from exgen.errors import ExgenError
 from exgen.mechanics.stability import MechanismError, degree, stability_margin
-from exgen.problems.asks import asked_of
-from exgen.problems.expressions import as_truth, parse
+from exgen.mechanics.structure import Kind
+from exgen.problems.asks import Asked, asked_of
+from exgen.problems.expressions import as_number, as_truth, parse
 from exgen.problems.formulas import UnknownName
+from exgen.problems.questions import runs_to_the_right
+from exgen.problems.sizes import lesser_peak
 from exgen.problems.values import Values
 from exgen.problems.variant import Variant
 
@@ -17,6 +21,8 @@ LEAST_MARGIN = 0.002
 NEARLY_ZERO = 0.05
 # Rounding may use up this much of the tolerance: a student's route is never quite the key's.
 ROUNDING_SHARE = 0.5
+# Moments of opposite sign as close as this leave the sign of the largest in doubt.
+NEAR_TIE = 0.98
 
 ADVICE = {
     "invalid": "Narrow the ranges, or rule these values out with 'require'.",
@@ -70,6 +76,7 @@ def check_sound(variant: Variant, with_working: bool = True) -> None:
         _ = variant.results
         if with_working:
             variant.derivation(variant.language)
+            _check_formulas(variant)
     except (UnknownName, Disagreement):
         raise
     except ExgenError as error:
@@ -88,6 +95,7 @@ def check_fair(variant: Variant, usual: Usual) -> None:
     for index, question in enumerate(variant.problem.questions):
         if _is_nearly_zero(variant, index, usual.sizes[index]):
             raise Rejection("nearly zero", f"question {question.letter}")
+        _check_sign_is_plain(variant, index)
     rounded = _with_four_figures(variant)
     for question, answer, found in zip(
         variant.problem.questions, variant.answers, rounded, strict=True
@@ -115,6 +123,47 @@ def _check_requirements(variant: Variant, on_results: bool) -> None:
                     truth = condition.value(values)
                 if not as_truth(truth):
                     raise Rejection("require", str(requirement.entry.value))
+
+
+def _check_formulas(variant: Variant) -> None:
+    """Students who see only letters can't tell which of two formulas is the larger."""
+    problem = variant.problem
+    if not all(question.symbols for question in problem.questions):
+        return
+    for index, asked in enumerate(variant.asked):
+        if not _picks_the_larger(asked, problem.kind):
+            continue
+        formula = parse(variant.answers[index].formula)
+        values = {name: as_number(variant.parameters.name(name)) for name in problem.symbols}
+        for name, factor in itertools.product(values, (0.03, 30)):
+            changed = values | {name: values[name] * factor}
+            other = Variant(problem, variant.values, variant.clockwise, overrides=changed)
+            try:
+                is_same = math.isclose(
+                    formula.evaluate(changed), other.results[index], rel_tol=1e-6
+                )
+            except ExgenError:
+                continue
+            if not is_same:
+                raise problem.questions[index].ask.entry.error(
+                    f"which formula is right depends on how large {name} is, and students see "
+                    "only letters. Ask at a fixed place, or give the loads as multiples of one."
+                )
+
+
+def _picks_the_larger(asked: Asked, kind: Kind) -> bool:
+    names = {node.text for part in ("call", "function") for node in asked.expression.nodes(part)}
+    return bool(names & {"Mmax", "abs", "max", "min"}) or ("stress" in names and kind == "frame")
+
+
+def _check_sign_is_plain(variant: Variant, index: int) -> None:
+    question = variant.problem.questions[index]
+    for name, arguments in variant.asked[index].queries:
+        member = str(arguments[0]) if arguments else ""
+        if name == "Mmax" and NEAR_TIE < lesser_peak(variant.solution, member) <= 1 - 1e-9:
+            raise Rejection("sensitive", f"question {question.letter}: two moments nearly tie")
+        if question.meaning == "bending" and not runs_to_the_right(variant.structure, member):
+            raise Rejection("invalid", f"{member} runs from right to left, unlike in most variants")
 
 
 def _is_nearly_zero(variant: Variant, index: int, usual_size: float) -> bool:

@@ -1,11 +1,14 @@
 """The data that the figure lacks: materials and sections, in a line or a table."""
 
+import math
+
 from exgen.documents.blocks import Block, Paragraph, Table, Text
 from exgen.documents.maths import Maths, Symbol, equals
 from exgen.documents.symbols import symbol_for
 from exgen.drawing.amounts import has_letters, in_full
 from exgen.mechanics.dimensions import AREA
-from exgen.mechanics.structure import Heat, Member, Segment
+from exgen.mechanics.numbers import dot
+from exgen.mechanics.structure import Heat, LineLoad, Load, Member, Segment, Structure
 from exgen.problems import keys
 from exgen.problems.shown import Shown
 from exgen.problems.units import pretty_unit
@@ -37,6 +40,8 @@ def data_blocks(shown: Shown) -> list[Block]:
     stretching = [bool(member.A or member.k or member.segments) for member in members]
     if structure.kind == "frame" and "E" in columns and not all(stretching):
         sentences.append(notation.text(f"statement.{'some_' * any(stretching)}keep_length"))
+    if any(_could_be_on_plan(load, structure) for load in structure.loads):
+        sentences.append(notation.text("statement.per_length"))
     sentences += _symbol_values(shown)
     blocks: list[Block] = [Paragraph(spaced(sentences))] if sentences else []
     differing = {key: column for key, column in columns.items() if key not in shared}
@@ -45,6 +50,16 @@ def data_blocks(shown: Shown) -> list[Block]:
 
 def spaced(sentences: list[Text]) -> Text:
     return tuple(part for sentence in sentences if sentence for part in (" ", *sentence))[1:]
+
+
+def _could_be_on_plan(load: Load, structure: Structure) -> bool:
+    """A vertical or horizontal load on an inclined member is often meant per projected length."""
+    if not isinstance(load, LineLoad):
+        return False
+    direction = [float(part) for part in structure.direction(load.member)]
+    is_inclined = min(map(abs, direction)) > 1e-9
+    intensities = ([*map(float, each)] for each in (load.start_intensity, load.end_intensity))
+    return is_inclined and any(abs(dot(q, direction)) > 1e-9 * math.hypot(*q) for q in intensities)
 
 
 def _column(key: str, shown: Shown) -> dict[str, float]:
@@ -156,13 +171,8 @@ def _symbol_values(shown: Shown) -> list[Text]:
     letters = variant.in_letters.letters
     if not letters or all(question.symbols for question in variant.problem.questions):
         return []
-
-    def unit(name: str) -> str:
-        dimension = shown.model.checker.of_parameter(name).dimension
-        return shown.unit_of(name) or shown.model.units.unit_of(dimension)
-
     data: list[Maths] = [
-        equals(symbol_for(name), shown.amount(float(value), unit(name)))
+        equals(symbol_for(name), shown.amount(float(value), shown.measured_unit_of(name)))
         for name in letters
         if isinstance(value := variant.parameters.name(name), float)
     ]

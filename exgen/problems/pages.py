@@ -54,7 +54,7 @@ def key_blocks(variant: Variant, language: str, number: int | None) -> tuple[Blo
 def answer_boxes(variant: Variant, language: str, number: int | None) -> tuple[AnswerBox, ...]:
     shown, problem = Shown(variant, language), variant.problem
     boxes = []
-    for question, asked in zip(problem.questions, variant.in_letters.asked, strict=True):
+    for question, asked in zip(problem.questions, shown.asked, strict=True):
         entry = question.text.entry(language)
         text = filled_text(entry, shown) if entry else question_text(asked, shown)
         if question.tolerance != problem.tolerance and not question.symbols:

@@ -1,113 +1,113 @@
-"""The wording of a question whose author gave none."""
+"""The wording of a question whose author gave none. It must leave one right answer."""
 
-from functools import reduce
-
-from exgen.documents import maths
 from exgen.documents.blocks import Inline, Text
-from exgen.documents.maths import Maths, Measure, Symbol, Words
-from exgen.documents.symbols import symbol_for
-from exgen.drawing.amounts import in_full
+from exgen.documents.maths import Symbol
 from exgen.mechanics.query import Query
-from exgen.mechanics.results import member_between
+from exgen.mechanics.results import member_between, roller_at
+from exgen.mechanics.structure import Structure
 from exgen.methods.intermediates import INTERMEDIATES, symbol_of
 from exgen.problems.asks import Asked
-from exgen.problems.grammar import Node
+from exgen.problems.printed_formulas import as_maths, with_values
 from exgen.problems.shown import Shown
-from exgen.problems.units import pretty_unit
+from exgen.problems.sizes import lesser_peak
+
+# Their symbols and the page's sign convention say all there is to say.
+_PLAIN = ("Rx", "Ry", "Rz", "Rm", "ux", "uy", "uz", "Mend", "dL")
 
 
 def question_text(asked: Asked, shown: Shown) -> Text:
-    notation, query = shown.notation, asked.query
-    if query is None or not asked.calls:
-        return notation.text("question.value", symbol=as_maths(asked, shown))
-    symbol = symbol_of(query, notation.language)
-    if query.name in INTERMEDIATES:
-        return notation.text(f"intermediate.{query.name}", symbol=symbol)
-    if not query.name.startswith("IL_"):
-        return _result_text(query, shown)
-    count = 2 if query.name in ("IL_M", "IL_V") else 1
-    effect = _result_text(Query(query.name[3:], query.arguments[:count]), shown)
-    place = _place(str(query.arguments[count]), query.arguments[-1], shown)
+    if asked.query and asked.calls:
+        return _query_text(asked.query, shown)
+    text = shown.notation.text("question.value", symbol=as_maths(asked, shown))
+    if asked.expression.tree.kind != "name":
+        text = with_values(text, [asked], shown)
+    plain = (*_PLAIN, "N", "stress") if shown.model.kind != "frame" else _PLAIN
+    for query in dict.fromkeys(asked.calls.values()):
+        if query.name not in plain:
+            text += (". ", *_query_text(query, shown))
+    return text
+
+
+def _query_text(query: Query, shown: Shown) -> Text:
+    notation, (name, arguments) = shown.notation, query
+    if name in INTERMEDIATES:
+        return notation.text(f"intermediate.{name}", symbol=symbol_of(query, notation.language))
+    if not name.startswith("IL_"):
+        return _result_text(query, shown, _jumps(query, shown))
+    count = 2 if name in ("IL_M", "IL_V") else 1
+    effect, load = Query(name.removeprefix("IL_"), arguments[:count]), arguments[count:]
+    place = _place(str(load[0]), load[-1], shown)
     if isinstance(place, str):
         place = notation.text("question.at_node", node=place)
-    return notation.text("question.influence", effect=effect, place=place)
+    text = _result_text(effect, shown, jumps=name == "IL_V" and load == effect.arguments)
+    return notation.text("question.influence", effect=text, place=place)
 
 
-def as_maths(asked: Asked, shown: Shown) -> Maths:
-    """An expression in queries and parameters, as it is printed."""
-
-    def written(node: Node) -> Maths:
-        parts = [written(operand) for operand in node.operands]
-        match node.kind:
-            case "call":
-                return symbol_of(asked.calls[node.text, node.arguments], shown.notation.language)
-            case "name":
-                return symbol_for(node.text)
-            case "number":
-                return in_full(node.number)
-            case "amount":
-                return Measure(in_full(node.number), pretty_unit(node.text))
-            case "negative":
-                return -parts[0]
-            case "power":
-                return parts[0] ** parts[1]
-            case "function":
-                return (
-                    maths.Root(parts[0])
-                    if node.text == "sqrt"
-                    else maths.Call(node.text, (*parts,))
-                )
-            case "sum" | "product":
-                return reduce(_joined, zip(node.text.split(), parts[1:], strict=True), parts[0])
-        return Words(asked.expression.text)
-
-    return written(asked.expression.tree)
-
-
-def _joined(left: Maths, step: tuple[str, Maths]) -> Maths:
-    sign, right = step
-    if sign in "+-":
-        return left + right if sign == "+" else left - right
-    if sign == "%":
-        return maths.row(left, Words(" mod "), right)
-    return left * right if sign == "*" else left / right
-
-
-def _result_text(query: Query, shown: Shown) -> Text:
-    structure, name = shown.variant.structure, query.name
-    values: dict[str, Inline | Text] = {"symbol": symbol_of(query, shown.notation.language)}
+def _result_text(query: Query, shown: Shown, jumps: bool) -> Text:
+    structure, notation = shown.variant.structure, shown.notation
+    values: dict[str, Inline | Text] = {"symbol": symbol_of(query, notation.language)}
+    query = _spelled_out(query, structure)
     for key, argument in zip("ab", query.arguments, strict=False):
-        values[key] = _place(str(values.get("a")), argument, shown)
-    if name in ("N", "V", "M", "Mmax"):
+        values[key] = _place(str(values.get("a")), argument, shown, jumps)
+    if query.name in ("N", "M", "Mmax") and structure.kind == "frame":
         member = str(query.arguments[0])
         values["start"] = structure.members[member].start
-        if structure.kind == "frame":
-            values["side"] = shown.notation.phrase(
-                f"question.{_tension_side(structure.normal(member))}"
-            )
-    if name == "Mend":
+        values["side"] = notation.phrase(f"question.{_tension_side(structure.normal(member))}")
+    elif query.name == "Mend":
         values["member"] = member_between(structure, *map(str, query.arguments))
+    elif query.name[0] in "Ru":
+        values["axis"] = Symbol(query.name[1])
+    return notation.text(f"question.{_phrase_name(query, shown)}", **values)
+
+
+def _spelled_out(query: Query, structure: Structure) -> Query:
+    """A level or upright roller's reaction is along an axis, and at a hinge ends turn apart."""
+    node = str(query.arguments[0]) if query.arguments else ""
+    if query.name == "Rn" and (roller := roller_at(structure, node)):
+        return query._replace(name=f"R{roller.axis}")
+    if query.name == "rot" and len(query.arguments) == 1:
+        rigid = [member for member in structure.members_at(node) if node not in member.hinges]
+        if 0 < len(rigid) < len(structure.members_at(node)):
+            return Query("rot", (node, rigid[0].name))
+    return query
+
+
+def _phrase_name(query: Query, shown: Shown) -> str:
+    structure, (name, arguments) = shown.variant.structure, query
     if structure.kind == "space_truss" and name[0] in "Ru":
-        name, values["axis"] = f"{name[0]}_along", Symbol(name[1].replace("n", "y"))
-    elif name in ("N", "rot") and len(query.arguments) == 2:
-        name = "N_at" if name == "N" else "rot_end"
-    elif name in ("N", "stress") and structure.kind == "frame":
-        stretches = structure.members[str(query.arguments[0])].A is not None
-        name += "_member" if name == "N" or stretches else "_bending"
-    return shown.notation.text(f"question.{name}", **values)
+        return f"{name[0]}_along"
+    if name in ("N", "rot") and len(arguments) == 2:
+        return "N_at" if name == "N" else "rot_end"
+    if name in ("N", "stress") and structure.kind == "frame":
+        stretches = structure.members[str(arguments[0])].A is not None
+        return name + ("_member" if name == "N" or stretches else "_bending")
+    if name == "Mmax" and lesser_peak(shown.variant.solution, str(arguments[0])) > 1 - 1e-9:
+        return "Mmax_tied"
+    return name
 
 
-def _place(member: str, where: str | float, shown: Shown) -> Inline | Text:
+def _jumps(query: Query, shown: Shown) -> bool:
+    """Whether a point load or a couple makes the internal force differ on a section's two sides."""
+    if query.name not in ("N", "V", "M") or len(query.arguments) != 2:
+        return False
+    member, distance = str(query.arguments[0]), float(query.arguments[1])
+    force = getattr(shown.variant.solution.fields(member), query.name)
+    before, after = float(force.left(distance)), float(force.right(distance))
+    return abs(before - after) > 1e-9 * max(abs(before), abs(after))
+
+
+def _place(member: str, where: str | float, shown: Shown, jumps: bool = False) -> Inline | Text:
     """A name as it is, or a distance along the member in words."""
     if isinstance(where, str):
         return where
     structure, notation = shown.variant.structure, shown.notation
     start, end = structure.members[member].start, structure.members[member].end
-    share = float(where) / structure.length(member)
+    share = float(where) / float(structure.length(member))
     if not 1e-9 < share < 1 - 1e-9:
         return notation.text("question.end_of", member=member, node=end if share > 0.5 else start)
     distance = shown.amount(where, notation.length)
-    return notation.text("question.place_on", distance=distance, start=start, member=member)
+    key = "question.just_past" if jumps else "question.place_on"
+    return notation.text(key, distance=distance, start=start, end=end, member=member)
 
 
 def _tension_side(normal: tuple[float, ...]) -> str:

@@ -10,6 +10,7 @@ from exgen.mechanics.structure import Structure
 from exgen.problems import keys
 from exgen.problems.asks import force_queries, inferred
 from exgen.problems.assembly import assemble
+from exgen.problems.dimension_checks import Inferred
 from exgen.problems.entries import Entry
 from exgen.problems.expressions import Expression
 from exgen.problems.formulas import Pattern, expression_of, read_pattern
@@ -25,7 +26,7 @@ Meaning = Literal["axial", "x", "y", "z", "turn", "bending", "other"]
 
 MOST_QUESTIONS = 26
 _MEANINGS: dict[str, Meaning] = {
-    **dict.fromkeys(("N", "dL", "N0", "Nj", "n"), "axial"),
+    **dict.fromkeys(("N", "dL", "stress", "N0", "Nj", "n"), "axial"),
     **dict.fromkeys(("Rx", "ux"), "x"),
     **dict.fromkeys(("Ry", "uy"), "y"),
     **dict.fromkeys(("Rz", "uz"), "z"),
@@ -62,18 +63,10 @@ def read_question(
     is_symbolic = "answer" in table and table["answer"].choice(keys.ANSWERS) == "symbolic"
     if is_symbolic and not symbols:
         raise table["answer"].error("a symbolic answer needs parameters to be its symbols.")
-    dimension = found.dimension
-    if any(power % 1 or abs(power) > 9 for power in dimension):
-        raise ask.entry.error(
-            f"this is {dimension_name(dimension)}, which has no unit to ask it in."
-        )
-    unit = "" if is_symbolic else _usual_unit(expression, dimension, model)
-    if "unit" in table and not is_symbolic:
-        unit = read_unit(table["unit"])
-        if not found.fits(parse_unit(unit).dimension):
-            raise table["unit"].error(f"'{unit}' can't measure {dimension_name(dimension)}.")
-        if not same_dimension(dimension, parse_unit(unit).dimension):
-            dimension = parse_unit(unit).dimension
+    if any(power % 1 or abs(power) > 9 for power in found.dimension):
+        raise ask.entry.error(f"this is {dimension_name(found.dimension)}, which has no unit.")
+    unit, dimension = _unit(None if is_symbolic else table.get("unit"), expression, found, model)
+    unit = "" if is_symbolic else unit
     return Question(
         chr(ord("a") + index % 26) * (1 + index // 26),
         ask,
@@ -113,11 +106,20 @@ def usual_asks(model: Model) -> list[str]:
     return [*model.unknowns, *map(str, queries[:count][-2:] + forces[:3])]
 
 
-def _usual_unit(expression: Expression, dimension: Dimension, model: Model) -> str:
-    tree = expression.tree
-    if tree.kind == "name" and tree.text in model.parameters and model.parameters[tree.text].unit:
-        return model.parameters[tree.text].unit
-    return model.units.unit_of(dimension)
+def _unit(
+    entry: Entry | None, expression: Expression, found: Inferred, model: Model
+) -> tuple[str, Dimension]:
+    """The unit given, or a lone parameter's own, or else the file's; and what it measures."""
+    if entry is None:
+        parameter = model.parameters.get(expression.text.strip())
+        return (parameter and parameter.unit) or model.units.unit_of(
+            found.dimension
+        ), found.dimension
+    unit = read_unit(entry)
+    dimension = parse_unit(unit).dimension
+    if not found.fits(dimension):
+        raise entry.error(f"'{unit}' can't measure {dimension_name(found.dimension)}.")
+    return unit, found.dimension if same_dimension(found.dimension, dimension) else dimension
 
 
 def _meaning(ask: Pattern, expression: Expression, model: Model) -> Meaning:
@@ -125,11 +127,24 @@ def _meaning(ask: Pattern, expression: Expression, model: Model) -> Meaning:
     tree = expression.tree
     if tree.kind != "call" or not str(ask.parts[0]).startswith(tree.text + "("):
         return "other"
-    if tree.text == "stress" and model.kind != "frame":
-        return "axial"
-    is_settled = not model.mirror and len(model.layouts) == 1 and "," in str(ask.parts[0])
-    if tree.text == "M" and is_settled:
-        with contextlib.suppress(ExgenError, KeyError):
-            structure = sample_structure(model)
-            return "bending" if structure.direction(tree.arguments[0])[0] > 0.1 else "other"
-    return _MEANINGS.get(tree.text, "other")
+    name = tree.text.removeprefix("IL_")
+    if name in ("M", "Mmax"):
+        return "bending" if _always_sags_positive(ask, model) else "other"
+    return _MEANINGS.get(name, "other")
+
+
+def _always_sags_positive(ask: Pattern, model: Model) -> bool:
+    """Judged on a sample. The gate turns away a rarer draw in which it isn't so."""
+    if model.mirror:
+        return False
+    for number in range(_SAMPLES if model.structural else 1):
+        with contextlib.suppress(ExgenError, KeyError, IndexError):
+            values = at_first_guess(Values(model, {}, f"sample {number}"))
+            member = expression_of(ask.one(values)).tree.arguments[0]
+            if not runs_to_the_right(assemble(values).structure, member):
+                return False
+    return True
+
+
+def runs_to_the_right(structure: Structure, member: str) -> bool:
+    return structure.direction(member)[0] > 0.1

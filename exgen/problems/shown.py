@@ -9,6 +9,7 @@ from exgen.documents.symbols import symbol_for
 from exgen.drawing.amounts import has_letters, in_full
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.structure import Structure
+from exgen.problems.asks import Asked, asked_of
 from exgen.problems.assembly import Assembly, assemble
 from exgen.problems.formulas import Formula
 from exgen.problems.parameters import formulas_of
@@ -38,6 +39,11 @@ class Shown:
     @cached_property
     def assembly(self) -> Assembly:
         return assemble(self.values) if self.model.unknowns else self.variant.in_letters.assembly
+
+    @property
+    def asked(self) -> list[Asked]:
+        structure = self.variant.structure
+        return [asked_of(each.expression, self.values, structure) for each in self.variant.asked]
 
     @property
     def known_structure(self) -> Structure:
@@ -85,6 +91,11 @@ class Shown:
         if parameter.unit or not found.has_unit:
             return parameter.unit
         return self.unit_for(formulas_of(parameter), found.dimension)
+
+    def measured_unit_of(self, name: str) -> str:
+        """As `unit_of`, but a bare number gets the file's unit for what it is used as."""
+        dimension = self.model.checker.of_parameter(name).dimension
+        return self.unit_of(name) or self.model.units.unit_of(dimension)
 
     def listed(self, items: Sequence[Inline | Text], last: str = "common.and") -> Text:
         """a, b and c"""

@@ -21,6 +21,13 @@ def largest_result(solution: Solution, dimension: Dimension) -> float:
     return max(sizes)
 
 
+def lesser_peak(solution: Solution, member: str) -> float:
+    """The smaller of a member's greatest moments of either sign, as a share of the larger."""
+    moments = [float(value) for _, value in solution.fields(member).M.candidates()]
+    lesser, greater = sorted((max(0.0, *moments), -min(0.0, *moments)))
+    return lesser / greater if greater else 0.0
+
+
 def _queries(solution: Solution, dimension: Dimension) -> Iterator[Query]:
     structure = solution.structure
     if dimension == dimensions.FORCE:

@@ -95,8 +95,7 @@ def solve(
         names = asks or [asked.expression.text for asked in variant.asked]
         results = dict(zip(names, variant.results, strict=True))
         formulas = {name: _for_sympy(value) for name, value in results.items()} if exact else {}
-    unit_of = found.model.units.unit_of
-    units = [pretty_unit(unit_of(asked.dimension)) for asked in variant.asked]
+    units = [pretty_unit(found.model.units.unit_of(asked.dimension)) for asked in variant.asked]
     answers = {name: float(value) for name, value in results.items()}
     return Solved(answers, dict(zip(names, units, strict=True)), formulas, variant, seconds)
 

@@ -5,8 +5,8 @@ from exgen.documents.maths import equals
 from exgen.documents.symbols import symbol_for
 from exgen.mechanics.structure import Heat, Misfit, Structure
 from exgen.problems.member_data import spaced
+from exgen.problems.printed_formulas import as_maths, with_values
 from exgen.problems.problem import everyday_kind
-from exgen.problems.question_texts import as_maths
 from exgen.problems.shown import Shown
 from exgen.problems.templates import filled_blocks
 from exgen.problems.unknowns import sides_of
@@ -41,8 +41,9 @@ def _generated(shown: Shown) -> Text:
     if actions := [notation.phrase(f"statement.{action}") for action in _actions(structure)]:
         sentences.append(notation.text("statement.acted_on", actions=shown.listed(actions)))
     for name in shown.model.unknowns:
-        sides = sides_of(name, variant.parameters, structure)
-        condition = equals(*(as_maths(side, shown) for side in sides))
+        sides = [*sides_of(name, shown.values, structure)]
+        equation = equals(*(as_maths(side, shown, turned=notation.clockwise) for side in sides))
+        condition = with_values((equation,), sides, shown)
         sentences.append(
             notation.text("statement.unknown", name=symbol_for(name), condition=condition)
         )

@@ -136,11 +136,10 @@ def _compiled(source: str) -> tuple[Any, frozenset[str]]:
     try:
         tree = _environment().parse(source)
         for node in tree.find_all(nodes.Node):
-            if type(node).__name__ not in _ALLOWED or (
-                getattr(node, "name", "") != "abs" and isinstance(node, nodes.Filter)
-            ):
+            is_other_filter = isinstance(node, nodes.Filter) and node.name not in ("abs", "round")
+            if type(node).__name__ not in _ALLOWED or is_other_filter:
                 raise ExgenError(
-                    "the text can hold {{ values }}, arithmetic, |abs and {% if %}, and no more."
+                    "the text can hold {{ values }}, arithmetic, |abs, |round and {% if %} only."
                 )
         names = frozenset(node.name for node in tree.find_all(nodes.Name))
         return _environment().from_string(tree), names
@@ -166,7 +165,17 @@ def _environment() -> Any:
     def finalize(context: Any, value: object) -> object:
         return context[_MARK].mark(value)
 
-    return Environment(finalize=finalize, optimized=False)
+    environment = Environment(finalize=finalize, optimized=False)
+    environment.filters["round"] = _rounded
+    return environment
+
+
+def _rounded(value: float, decimals: int = 0) -> float:
+    if not isinstance(value, int | float) or decimals not in range(10):
+        raise ExgenError("round takes a number and up to 9 decimals, as in {{ h|round(2) }}.")
+    if has_letters(value):
+        return value
+    return _Amount(round(float(value), decimals), getattr(value, "unit", ""))
 
 
 def _combined(sign: str, left: object, right: object) -> float:

@@ -15,7 +15,7 @@ CONSTANTS = ("pi", "true", "false")
 KEYWORDS = ("and", "or", "not", "if", "else", "in")
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 
-_UNIT_FACTOR = r"(?:[^\W\d]+|°[CF]?)(?:\^\(?-?\d\)?)?"
+_UNIT_FACTOR = r"(?:[^\W\d]+|°[CF]?)(?:\^-?\d|\^\(-?\d\))?"
 _UNIT = re.compile(rf"(?:\s+|(?=°))((?:1/)?{_UNIT_FACTOR}(?:[*/]{_UNIT_FACTOR})*)(?![\w(])")
 _TOKEN = re.compile(
     rf"""(\s*)(?:(?P<number>{NUMBER})|(?P<name>[^\W\d]\w*)|(?P<word>'[^']*'|"[^"]*")"""

@@ -116,6 +116,24 @@ def test_symbolic_answers_are_formulas_in_the_symbols():
     assert variant.answers[0].formula == f"{variant.values['j']}*L*P"
 
 
+def test_a_formula_that_holds_only_for_some_sizes_is_refused():
+    end = 'answer = "symbolic"'
+    assert (
+        draw(problem_of(CANTILEVER, asks=["Mmax(AB)"], end=end), "x").answers[0].formula == "-L*P"
+    )
+    with_couple = ("P =", 'C = "5 kN*m"\nP =', 'fy = "-P"', 'fy = "-P"\nm = "C"')
+    with pytest.raises(ExgenError, match="depends on how large"):
+        draw(problem_of(CANTILEVER, *with_couple, asks=["Mmax(AB)"], end=end), "x")
+
+
+def test_a_largest_moment_of_doubtful_sign_is_rejected():
+    # The moment runs from C − 40 at the wall to C at the tip.
+    couples = ("P =", "C = { choices = [10, 19.9, 30] }\nP =", 'fy = "-P"', 'fy = "-P"\nm = "C"')
+    problem = problem_of(CANTILEVER, *couples, asks=["Mmax(AB)"])
+    assert problem.questions[0].meaning == "bending"
+    assert drawn(problem, "C", 15) == ({10, 30}, {"sensitive"})
+
+
 def test_copy_score():
     sets = [[(10, 0.1), (1, 0.01)], [(10.1, 0.101), (2, 0.02)], [(20, 0.2), (3, 0.03)]]
     assert copying.copy_shares(sets) == pytest.approx([2 / 6, 0])

@@ -118,7 +118,15 @@ def test_loads_on_a_cantilever(load, moment):
 
 @pytest.mark.parametrize(
     "length",
-    ["300 cm", "4 m - 100 cm", "150 cm * n", "6 m/2", "3 kN * m / kN", "3 m if n > 1 else 1"],
+    [
+        "300 cm",
+        "4 m - 100 cm",
+        "150 cm * n",
+        "6 m/2",
+        "9 m^2/(3 m^1)",
+        "3 kN * m / kN",
+        "3 m if n > 1 else 1",
+    ],
 )
 def test_quantities_in_formulas(length):
     assert answers_of(CANTILEVER, '"4 m"', f'"{length}"\nn = 2', asks=["Rm(A)/P"]) == pytest.approx(

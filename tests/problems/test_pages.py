@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from exgen.documents.blocks import Paragraph
@@ -29,6 +31,7 @@ def first_paragraph(text, language="en", *changes, values=None):
     [
         ("Span {{ a }}, half {{ a/16 }}.", "Span 8 m, half 0,5 m."),
         ("{% if P > 20 %}Heavy{% else %}Light{% endif %}: {{ (-P)|abs }}", "Heavy: 30 kN"),
+        ("{{ (a/3)|round(1) }}", "2,7 m"),
         ("So $P = {{ P }}$ in {braces}", "So P = 30 kN in {braces}"),
         ('{{ "$x$ **y** {{ a }}" }}', "$x$ **y** {{ a }}"),
     ],
@@ -134,6 +137,66 @@ def test_the_side_in_tension_follows_the_member():
     for tip, side in (('["L", 0]', "lower"), ('["-L", 0]', "upper"), ('[0, "L"]', "right")):
         problem = problem_of(CANTILEVER, '["L", 0]', tip, asks=["M(AB, 1)"])
         assert f"tension on the {side} face" in statement(problem)
+
+
+def test_a_section_under_a_point_load_has_its_side_named():
+    problem = problem_of(
+        CANTILEVER, 'node = "B"', 'member = "AB"\nat = 2', asks=["V(AB, 2)", "M(AB, 2)"]
+    )
+    shear, moment = pages.answer_boxes(variant_of(problem), "en", 1)
+    assert "just past 2 m from A, on the side of B" in " ".join(
+        plain_text(shear.text, "en").split()
+    )
+    assert "just past" not in plain_text(moment.text, "en")
+
+
+@pytest.mark.parametrize(
+    ("changes", "ask", "said"),
+    [
+        (
+            ('["L", 0]', "[4, 3]", 'node = "B"\nfy = "-P"', 'member = "AB"\nqy = -2'),
+            "Ry(A)",
+            "not of its projection",
+        ),
+        (
+            ('A = "fixed"', 'A = "fixed"\nB = { type = "fixed", uy = -0.01 }'),
+            "Mmax(AB)",
+            "with tension on the lower face",
+        ),
+        (
+            ('A = "fixed"', 'A = "fixed"\nB = { type = "roller", angle = "90 deg" }'),
+            "Rn(B)",
+            "Horizontal reaction",
+        ),
+        (
+            ("AB = {}", 'AB = {}\ntie = { from = "A", to = "B", hinges = ["B"] }'),
+            "rot(B)",
+            "member AB at its end B",
+        ),
+        (("P =", 'f = "2 kN*m"\nP ='), "M(AB, 1)/f", "with f = 2 kN·m. Bending moment in AB"),
+    ],
+)
+def test_a_generated_question_leaves_no_doubt(changes, ask, said):
+    assert said in statement(problem_of(CANTILEVER, *changes, asks=[ask]))
+
+
+def test_a_condition_is_printed_in_the_signs_of_the_course():
+    unknown = ("P =", 'C = { solve = "rot(B) = t", unit = "kN*m" }\nt = "2 mrad"\nP =')
+    problem = problem_of(CANTILEVER, *unknown, end='m = "C"')
+    for clockwise, side in ((False, "that θ"), (True, "that −θ")):
+        blocks = pages.statement_blocks(variant_of(problem, clockwise=clockwise), "en", 1)
+        text = " ".join(plain_blocks(blocks, "en").split())
+        assert side in text
+        assert "with t = 2 mrad" in text
+
+
+def test_a_later_question_does_not_give_an_unknown_away():
+    unknown = ("P =", 'x = { solve = "Rm(A) = 17", unit = "m" }\nP =')
+    problem = problem_of(
+        CANTILEVER, *unknown, 'node = "B"', 'member = "AB"\nat = "x"', asks=["x", "M(AB, x/2)"]
+    )
+    assert variant_of(problem).answers[0].value == pytest.approx(1.7)
+    assert not {"1.7", "0.85"} & set(re.findall(r"[\d.]+", statement(problem)))
 
 
 def test_conventions_tell_the_sense_of_moments_and_each_tolerance():
