@@ -1,9 +1,8 @@
 """Quantities of the working that a question can ask for, and the symbol of every query."""
 
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from exgen.documents.maths import Brackets, Maths, Symbol, Words, row
+from exgen.documents.maths import Brackets, Maths, Number, Symbol, row
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
@@ -68,7 +67,6 @@ _LOCAL_SYMBOLS = {("es", "FEM"): ("μ", "", "")}
 _INFLUENCE = "IL_"
 
 
-@lru_cache(maxsize=1024)
 def symbol_of(query: Query, language: str = "en") -> Maths:
     """How a result or an intermediate quantity is written on a page."""
     name, arguments = query
@@ -77,8 +75,9 @@ def symbol_of(query: Query, language: str = "en") -> Maths:
     if name == "Nj":
         return Symbol("N", _written(arguments[1]), _written(arguments[0]))
     if name in ("N", "V", "M") and len(arguments) == 2:
-        place = Brackets(Words(_written(arguments[1])))
-        return row(Symbol(name, _written(arguments[0])), place)
+        member, distance = arguments
+        assert not isinstance(distance, str)
+        return row(Symbol(name, _written(member)), Brackets(Number(distance)))
     usual = _SYMBOLS.get(name, (name, "", ""))
     letter, suffix, above = _LOCAL_SYMBOLS.get((language, name), usual)
     parts = [_written(argument) for argument in arguments]

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Protocol, cast
 
 from exgen.errors import ExgenError, suggestion
@@ -83,8 +82,6 @@ def objection(task: Task, method: str) -> str | None:
     """Why the method doesn't suit the task, if it doesn't."""
     if method not in METHODS:
         raise ExgenError(f"There is no method '{method}'. {suggestion(method, METHODS)}")
-    if find_spec(f"exgen.methods.{method}") is None:
-        return "it is not installed"
     task = _without_sizes(task)
     for query in task.asked:
         if query.name in INTERMEDIATES and method not in INTERMEDIATES[query.name].methods:

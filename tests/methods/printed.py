@@ -6,6 +6,7 @@ follow from the others or add up, and every ugly sign. It shares no arithmetic w
 
 import math
 import re
+from itertools import pairwise
 
 from exgen.documents import blocks as b
 from exgen.documents import maths as m
@@ -79,11 +80,12 @@ def relations(formula):
 def holds(relation):
     """Numbers put in give the last side to its last figure; letters give it but for rounding."""
     sides = readings(relation)
-    units = tuple(getattr(side[0], "unit", "") for side in sides[-2:])
-    if units in CONVERSIONS:
-        converted = sides.pop()[1]
-        if not math.isclose(sides[-1][1] * CONVERSIONS[units], converted, rel_tol=ROUNDING):
-            return False
+    for first, second in list(pairwise(sides)):
+        factor = CONVERSIONS.get((getattr(first[0], "unit", ""), getattr(second[0], "unit", "")))
+        if factor:
+            sides.remove(second)
+            if not math.isclose(first[1] * factor, second[1], rel_tol=ROUNDING):
+                return False
     if len(sides) < 2:
         return True
     *earlier, (last, result, scale, _) = sides

@@ -1,6 +1,7 @@
 """Choosing a method, refusing one, and stopping a key that disagrees with the solver."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -15,6 +16,7 @@ from exgen.methods.task import Redundant, Task, UnsuitableMethod
 from exgen.methods.trusses.release import redundants_sentence
 from tests.mechanics.random_structures import pin, random_space_truss, random_truss
 from tests.methods.trusses import case_task, pratt, truss, value, worked
+from tests.test_manual import follow
 
 
 def fan():
@@ -108,3 +110,11 @@ def test_every_intermediate_has_a_method_a_symbol_and_words():
         assert set(intermediate.methods) <= set(METHODS)
         assert plain_text(symbol_of(query(name, *map(samples.get, intermediate.arguments))), "en")
         assert all(f"intermediate.{name}" in catalogue(language) for language in ("en", "es"))
+
+
+def test_the_manual_names_every_method_and_its_commands_run(tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs/methods.md").read_text(encoding="utf-8")
+    assert [method for method in METHODS if f"| `{method}` |" not in page] == []
+    monkeypatch.chdir(tmp_path)
+    follow(page)
+    assert Path("key.pdf").read_bytes().startswith(b"%PDF")

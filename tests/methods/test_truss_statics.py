@@ -7,7 +7,7 @@ import pytest
 from exgen.documents.notation import Notation
 from exgen.documents.text_writer import plain_blocks
 from exgen.mechanics.query import query
-from exgen.mechanics.structure import Restraint
+from exgen.mechanics.structure import Heat, Restraint
 from exgen.methods.quantity import inputs
 from exgen.methods.task import Task
 from tests.mechanics.random_structures import pin, random_truss, roller
@@ -117,3 +117,26 @@ def test_moments_follow_the_course_s_sense():
 def test_results_rest_on_earlier_quantities(method, extra, later, earlier):
     structure = replace(pratt(), restraints=pratt().restraints + extra)
     assert earlier <= rests_on(worked(Task(structure, (later,)), method).quantities[later])
+
+
+@pytest.mark.parametrize("method", ["unit_load", "flexibility", "stiffness", "energy"])
+def test_a_heated_bar_between_two_pins(method):
+    bar = truss({"A": (0, 0), "B": (3, 4)}, "AB", pin("A") + pin("B"), {})
+    work = worked(Task(bar.with_actions([Heat("AB", 50.0)])), method)
+    assert value(work, "N", "AB") == pytest.approx(-2e5 * 1.2e-5 * 50)
+    assert "= −120 kN" in page_of(work)
+
+
+def test_heat_is_in_fahrenheit_beside_feet():
+    task = Task(pratt().with_actions([Heat("AB", 50.0)]), (query("dL", "AB"),))
+    work = worked(replace(task, notation=Notation("en", "kip", "ft")), "joints")
+    assert "·90·4 = 0.0024 ft" in page_of(work)
+
+
+@pytest.mark.parametrize("method", ["unit_load", "stiffness", "energy"])
+@pytest.mark.parametrize("times_stiffer", [1e-4, 1e6])
+def test_a_bar_far_stiffer_or_softer_than_the_rest(method, times_stiffer):
+    structure = replace(pratt(), restraints=pratt().restraints + roller("C"))
+    odd = replace(structure.members["CF"], A=1e-3 * times_stiffer)
+    task = Task(replace(structure, members={**structure.members, "CF": odd}))
+    assert "Check." in page_of(worked(task, method))

@@ -11,6 +11,8 @@ from exgen.drawing.collisions import collisions
 from exgen.mechanics.query import query
 from exgen.methods.registry import objection
 from exgen.methods.task import Redundant
+from exgen.problems.bank import bank_ids, find_problem
+from exgen.problems.draws import draw
 from tests.methods.printed import faults, scenes
 from tests.methods.trusses import TRUSS_CASES, TRUSS_METHODS, case_task, value, worked
 
@@ -93,3 +95,10 @@ def test_the_keys_of_the_cases_read_well(name):
             figures = list(scenes(blocks))
             assert figures
             assert [hit for scene in figures for hit in collisions(scene, language)] == []
+
+
+def test_the_truss_keys_of_the_bank_can_be_recomputed():
+    problems = [each for each in map(find_problem, bank_ids()) if each.method in TRUSS_METHODS]
+    assert {problem.method for problem in problems} == set(TRUSS_METHODS)
+    for problem in problems:
+        assert faults(draw(problem, "keys").derivation("es").blocks(), "es") == [], problem.id

@@ -119,14 +119,14 @@ class Coefficients:
             tabulate(work, "truss.bar", rows, columns)
 
     def _reference_length(self) -> float | None:
-        """The length of half the bars or more, if all have one EA: courses give f in its L/EA."""
+        """The length of most bars, if all have one EA: courses give f in its L/EA."""
         members, structure = self._truss.members, self._truss.structure
         rigidities = {(bar.member.E, bar.member.A) for bar in members.bars}
         if members.springs or not members.are_prismatic or len(rigidities) > 1:
             return None
         lengths = [structure.length(bar.label) for bar in members.bars]
         ((commonest, count),) = Counter(f"{float(each):.9g}" for each in lengths).most_common(1)
-        is_usual = 2 * count >= len(lengths) and not is_exact(lengths[0])
+        is_usual = 2 * count > len(lengths) and not is_exact(lengths[0])
         return float(commonest) if is_usual else None
 
     def _line(self, quantity: Quantity, reference: float | None) -> Callable[[], Equation]:

@@ -107,7 +107,8 @@ def apply_virtual_work(truss: Working, queries: Sequence[Query], mark: str = "")
 def real_columns(truss: Working, named: bool = True) -> list[Column]:
     """Work out every bar's elongation, and return the columns that show how."""
     members = truss.members
-    truss.work.say("truss.elongation", law=members.elongation_law())
+    key = "truss.elongation" if members.are_prismatic else "truss.elongation_general"
+    truss.work.say(key, law=members.elongation_law())
     members.describe()
     truss.elongations = members.elongations(truss.forces, named)
     return [

@@ -57,9 +57,8 @@ def cut(truss: Working, part: Part, balances: Sequence[Balance]) -> Scene:
     centre = None if not off else name if name in nodes else off[0].centre
     bars = {bar.label: bar.symbol for bar in cut_bars(truss.statics, part)}
     forces = _unknown_reactions(truss, part)
-    return cut_figure(
-        truss.structure, truss.work.notation, part, bars, forces, centre, name, _CASE_WIDTH
-    )
+    width = _WIDE if isinstance(centre, tuple) else _CASE_WIDTH
+    return cut_figure(truss.structure, truss.work.notation, part, bars, forces, centre, name, width)
 
 
 def show_cut(truss: Working, part: Part, balances: Sequence[Balance]) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from exgen.documents.maths import Call, Maths, Number, Symbol, equals, total
+from exgen.drawing.amounts import has_letters
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import AREA, FLEXIBILITY, FORCE, LENGTH, STRESS
 from exgen.mechanics.numbers import is_exact, is_zero
@@ -30,7 +31,7 @@ class Members:
         self.elastic: list[Link] = [*self.bars, *self.springs]
         self.imposed = imposed_movements(statics, statics.structure)
         self.free: dict[Link, Maths] = {}
-        self._strains = strains(statics, statics.structure)
+        self._strains = strains(statics, statics.structure, work.notation.length in ("ft", "in"))
         self._flexibilities: dict[Link, Maths] = {}
 
     @property
@@ -169,15 +170,16 @@ class Members:
         return self._work.compute(symbol, total(parts), FLEXIBILITY)
 
 
-def strains(statics: Statics, acting: Structure) -> dict[Link, Maths]:
+def strains(statics: Statics, acting: Structure, fahrenheit: bool = False) -> dict[Link, Maths]:
     """What the heat and misfit in `acting` would add to the length of each bar if it were free."""
     terms: dict[Link, list[Maths]] = {}
     for load in acting.loads:
         if isinstance(load, Heat) and load.dT:
             alpha = acting.members[load.member].alpha or 0
+            degrees = 1.8 if fahrenheit and not has_letters(alpha * load.dT) else 1
             term = (
-                Quantity(Symbol("α"), alpha, dimensions.EXPANSION)
-                * Quantity(Symbol("ΔT"), load.dT, dimensions.TEMPERATURE)
+                Quantity(Symbol("α"), alpha / degrees, dimensions.EXPANSION)
+                * Quantity(Symbol("ΔT"), load.dT * degrees, dimensions.TEMPERATURE)
                 * Quantity(L, acting.length(load.member), LENGTH)
             )
         elif isinstance(load, Misfit) and load.excess:

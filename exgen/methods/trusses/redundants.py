@@ -82,8 +82,8 @@ def _swap_weak(statics: Statics, kept: set[Link], named: Collection[Link]) -> No
         links = [link for link in statics.links if link in kept]
         forces = np.linalg.solve(np.transpose([columns[link] for link in links]), columns[spare])
         sizes = {k: abs(f) for k, f in zip(links, forces, strict=True) if type(k) is type(spare)}
-        worst = max(sizes, key=lambda link: round(sizes[link], 6))
-        if sizes[worst] > _LARGE_FORCE:
+        worst = max(sizes, key=lambda link: round(sizes[link], 6), default=None)
+        if worst is not None and sizes[worst] > _LARGE_FORCE:
             kept ^= {spare, worst}
 
 
