@@ -1,7 +1,7 @@
 """The wording of a question whose author gave none. It must leave one right answer."""
 
 from exgen.documents.blocks import Inline, Text
-from exgen.documents.maths import Symbol
+from exgen.documents.maths import Symbol, equals
 from exgen.mechanics.query import Query
 from exgen.mechanics.results import member_between, roller_at
 from exgen.mechanics.structure import Structure
@@ -31,7 +31,10 @@ def question_text(asked: Asked, shown: Shown) -> Text:
 def _query_text(query: Query, shown: Shown) -> Text:
     notation, (name, arguments) = shown.notation, query
     if name in INTERMEDIATES:
-        return notation.text(f"intermediate.{name}", symbol=symbol_of(query, notation.language))
+        symbol = symbol_of(query, notation.language)
+        if name == "Delta":
+            symbol = equals(symbol, symbol_of(_sway_movement(query, shown), notation.language))
+        return notation.text(f"intermediate.{name}", symbol=symbol)
     if not name.startswith("IL_"):
         return _result_text(query, shown, _jumps(query, shown))
     count = 2 if name in ("IL_M", "IL_V") else 1
@@ -41,6 +44,16 @@ def _query_text(query: Query, shown: Shown) -> Text:
         place = notation.text("question.at_node", node=place)
     text = _result_text(effect, shown, jumps=name == "IL_V" and load == effect.arguments)
     return notation.text("question.influence", effect=text, place=place)
+
+
+def _sway_movement(sway: Query, shown: Shown) -> Query:
+    """The joint's displacement that the key takes as this sway."""
+    from exgen.methods.frames.skeleton import Skeleton
+    from exgen.methods.frames.sway_modes import find_sway
+
+    shown.variant.result(sway)  # refuses a sway that the working doesn't have
+    mode = find_sway(Skeleton(shown.variant.structure)).modes[int(sway.arguments[0]) - 1]
+    return Query("u" + "xy"[mode.axis], (mode.node,))
 
 
 def _result_text(query: Query, shown: Shown, jumps: bool) -> Text:

@@ -180,6 +180,13 @@ def test_a_generated_question_leaves_no_doubt(changes, ask, said):
     assert said in statement(problem_of(CANTILEVER, *changes, asks=[ask]))
 
 
+def test_a_sway_is_named_as_a_displacement():
+    problem = load_problem(CASES / "two-storey-frame.toml").asking(["Delta(2)"])
+    node = re.search(r"Sway Δ₂ = u_(\w)x", statement(problem))[1]
+    assert node in "CF"
+    assert variant_of(problem).answers[0].value == pytest.approx(0.0066476758)
+
+
 def test_a_condition_is_printed_in_the_signs_of_the_course():
     unknown = ("P =", 'C = { solve = "rot(B) = t", unit = "kN*m" }\nt = "2 mrad"\nP =')
     problem = problem_of(CANTILEVER, *unknown, end='m = "C"')
