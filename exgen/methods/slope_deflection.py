@@ -75,7 +75,7 @@ def _solve(task: Task, kinematics: Kinematics, equations: list[Condition]) -> No
     work.results(relations.solve([total(each.terms) for each in equations], leads))
     # A sway is also a joint's displacement, and a student may give it under either name.
     for sway, mode in zip(kinematics.sways, kinematics.sway.modes, strict=True):
-        name = query("u" + "xy"[mode.axis], mode.node)
+        name = mode.displacement
         relations.known[sway] = work.define(sway.symbol, relations.known[sway], LENGTH, name)
         if name in task.asked:
             work.add(partial(_under_both_names, work, relations.known[sway], name))

@@ -121,6 +121,14 @@ def test_cantilever_is_all_overhang():
     assert faults(work.blocks()) == []
 
 
+def test_a_cantilever_follows_its_settling_support():
+    across, upright, turning = fixed("A")
+    supports = (across, replace(upright, imposed=-0.01), replace(turning, imposed=0.002))
+    work = checked(span(supports), METHOD, [query("uy", "B"), query("sways")])
+    assert value(work, "uy", "B") == pytest.approx(-0.01 + 0.002 * 6)
+    assert faults(work.blocks()) == []
+
+
 def test_spring_shares_the_load_with_the_beam():
     spring = Restraint("B", "y", (0.0, 1.0), 3 * EI / 6**3)
     work = checked(span((*fixed("A"), spring), NodeLoad("B", (0.0, -10.0))), METHOD)

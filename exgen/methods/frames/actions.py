@@ -101,7 +101,9 @@ def about(actions: Iterable[Action], centre: Vector, turn: int) -> list[Term]:
             continue
         for cosine, arm in ((-direction[0], y), (direction[1], x)):
             if arm and not is_zero(cosine):
-                terms.append(Term(size, (turn * cosine, arm)))
+                # A load's arm is written even if it is 1, or its moment would read as a force.
+                is_unit = not isinstance(size, Named) and is_zero(magnitude(arm) - 1)
+                terms.append(Term(size * 1 if is_unit else size, (turn * cosine, arm)))
     return terms
 
 

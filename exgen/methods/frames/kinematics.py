@@ -56,13 +56,12 @@ class Kinematics:
 
     def explain(self) -> None:
         self.work.heading("slope_deflection.unknowns")
-        self._count_sways()
-        if self.frame.elastic:
-            self.work.say("slope_deflection.elastic", members=", ".join(self.frame.elastic))
-        for member in self.frame.members:
-            self.properties.free_elongation(member)
-        if self.sways or self.sway.is_imposed:
-            self._show_movements()
+        if self.frame.members:
+            self._count_sways()
+            self._explain_sway()
+        else:
+            self.work.given(symbol_of(query("sways")), 0, NUMBER, query("sways"))
+            self.work.say("slope_deflection.cantilever", node=self.frame.nodes[0])
         self._list_unknowns()
 
     def work_out_chords(self) -> None:
@@ -109,6 +108,14 @@ class Kinematics:
         name = query("psi", member)
         return self.relations.define(symbol_of(name), formula, ANGLE, name)
 
+    def _explain_sway(self) -> None:
+        if self.frame.elastic:
+            self.work.say("slope_deflection.elastic", members=", ".join(self.frame.elastic))
+        for member in self.frame.members:
+            self.properties.free_elongation(member)
+        if self.sways or self.sway.is_imposed:
+            self._show_movements()
+
     def _count_sways(self) -> None:
         work, frame, name = self.work, self.frame, query("sways")
         holds = sum(bool(r.direction) and r.stiffness is None for r in self.structure.restraints)
@@ -119,7 +126,7 @@ class Kinematics:
             work.say("slope_deflection.repeated")
             formula += count(work, "e", self.sway.repeated)
         # Members that stretch add unknowns which a course doesn't count as sway modes.
-        is_usual = bool(frame.members) and not frame.elastic
+        is_usual = not frame.elastic
         work.compute(symbol_of(name), formula, NUMBER, name if is_usual else None)
         if not is_usual:
             work.given(symbol_of(name), sways(self.structure), NUMBER, name)
@@ -179,10 +186,15 @@ class Kinematics:
         return (symbol, " ", Brackets(Words(self.work.notation.unit(dimension))))
 
     def _list_unknowns(self) -> None:
-        work, unknowns = self.work, self.relations.unknowns
+        work, modes = self.work, dict(zip(self.sways, self.sway.modes, strict=True))
+        unknowns = [
+            equals(each, symbol_of(modes[each].displacement)) if each in modes else each
+            for each in self.relations.unknowns
+        ]
         known = [turn for turn in self.rotations.values() if isinstance(turn, Quantity)]
         held = [work.result(turn) if turn.value else equals(turn, 0) for turn in known]
-        keys = ["no_sway"] * (not self.sways and not self.sway.is_imposed) + ["fixed"] * bool(known)
+        is_still = bool(self.frame.members) and not self.sways and not self.sway.is_imposed
+        keys = ["no_sway"] * is_still + ["fixed"] * bool(known)
         keys.append(("no_unknown", "unknown_is", "unknowns_are")[min(len(unknowns), 2)])
         phrases = (f"slope_deflection.{key}" for key in keys)
         say_together(work, phrases, rotations=listed(held), unknowns=listed(unknowns))

@@ -9,7 +9,6 @@ from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
-from exgen.mechanics.query import query
 from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
 from exgen.methods.arithmetic import times
 from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes, opposite
@@ -54,7 +53,7 @@ def sway_panels(frame: Skeleton, sway: Sway, notation: Notation) -> tuple[Panel,
     width = 110 if len(sway.modes) + sway.is_imposed == 1 else 82
     panels = []
     for number, mode in enumerate(sway.modes, 1):
-        size, moved = Symbol("Δ", str(number)), query("u" + "xy"[mode.axis], mode.node)
+        size, moved = Symbol("Δ", str(number)), mode.displacement
         arrow = Moved(mode.node, (1 - mode.axis, mode.axis), size)
         sketch = _shifted(reduced, mode.shifts, arrow, notation, width)
         title = capitalised(notation.phrase("slope_deflection.mode_number", number=number))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import free_elongation
 from exgen.mechanics.structure import Structure, Vector
 from exgen.methods.frames.actions import difference
@@ -21,6 +22,10 @@ class Mode(NamedTuple):
     node: str
     axis: int
     shifts: Shifts
+
+    @property
+    def displacement(self) -> Query:
+        return query("u" + "xy"[self.axis], self.node)
 
     @property
     def moved(self) -> list[str]:
