@@ -1,11 +1,23 @@
 """Forces and couples at a point, each on the side where there is room."""
 
+from collections.abc import Iterator
+
 from exgen.drawing import styles
 from exgen.drawing.arrows import HEAD, SMALL_HEAD, arrow, turning_arrow
 from exgen.drawing.canvas import Content
-from exgen.drawing.geometry import DOWN, UP, Box, clearance, heading, openings, strip, unit
+from exgen.drawing.geometry import (
+    DOWN,
+    UP,
+    Box,
+    clearance,
+    distance_to_segment,
+    heading,
+    openings,
+    strip,
+    unit,
+)
 from exgen.drawing.members import JOINT_RADIUS
-from exgen.drawing.placement import along, around, first_of, within
+from exgen.drawing.placement import Spot, Spots, along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
 from exgen.drawing.styles import ArrowStyle
 from exgen.mechanics.structure import LineLoad
@@ -95,7 +107,20 @@ def label_arrow(sheet: Sheet, near: complex, far: complex, label: Content, colou
     if abs(side.imag) < 0.2:
         over = within(far - side * 3, [unit(UP + side * 0.25)], (1.2,))
         spots = first_of(over, within(far, [side], (0.9,)), beside, beyond)
-    sheet.label(label, (near + far) / 2, spots, colour=colour)
+    sheet.arrows.append((near, far))
+    sheet.label(label, (near + far) / 2, _nearest_to(sheet, (near, far), spots), colour=colour)
+
+
+def _nearest_to(sheet: Sheet, own: tuple[complex, complex], spots: Spots) -> Spots:
+    """Only the spots where a label can't be taken for another arrow's."""
+
+    def kept(half: complex) -> Iterator[Spot]:
+        for centre, axis in spots(half):
+            mine = distance_to_segment(centre, *own)
+            if all(distance_to_segment(centre, *other) >= mine for other in sheet.arrows):
+                yield centre, axis
+
+    return kept
 
 
 def _room(

@@ -31,6 +31,7 @@ class Sheet(Canvas):
         self.middle = sum(self.nodes.values()) / len(self.nodes)
         # What already leaves each node, so that symbols, arrows and names can go elsewhere.
         self.spokes: dict[str, list[complex]] = defaultdict(list)
+        self.arrows: list[tuple[complex, complex]] = []
         self.footprints: dict[str, list[Footprint]] = defaultdict(list)
 
     def at(self, place: Place) -> complex:

@@ -7,8 +7,9 @@ from exgen.drawing.annotations import Moved
 from exgen.drawing.collisions import collisions
 from exgen.drawing.figures import bar_forces_figure
 from exgen.drawing.free_bodies import cut_figure, joint_figure
+from exgen.drawing.geometry import distance_to_segment
 from exgen.drawing.sketch import Sketch
-from tests.drawing.reading import arrowheads, lines, texts
+from tests.drawing.reading import arrowheads, label_at, lines, texts
 from tests.drawing.specimens import gable, pratt
 
 PLAIN = Notation()
@@ -28,6 +29,16 @@ def test_a_cut_shows_only_its_own_part_with_its_loads_and_the_centre_of_moments(
         [1, 1, 0.6 - 0.8j, 1j]
     )
     assert collisions(scene, "en") == []
+
+
+@pytest.mark.parametrize("width", [50, 60, 72, 85])
+def test_the_labels_of_converging_bars_stay_by_their_own_arrows(width):
+    cut = {"BC": "N1", "NC": "N2", "NO": "N3"}
+    scene = cut_figure(pratt(height=1.2), PLAIN, {"A", "B", "N"}, cut, width=width)
+    shafts = lines(scene, styles.ARROWS["reaction"])
+    for own, text in zip(shafts, cut.values(), strict=True):
+        centre = label_at(scene, text)
+        assert min(shafts, key=lambda shaft: distance_to_segment(centre, *shaft)) == own
 
 
 def test_tension_and_compression_differ_without_colour():
