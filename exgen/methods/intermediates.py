@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from exgen.documents.maths import Brackets, Maths, Number, Symbol, row
+from exgen.documents.maths import Brackets, Maths, Number, Symbol, Words, row
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
@@ -76,8 +76,8 @@ def symbol_of(query: Query, language: str = "en") -> Maths:
         return Symbol("N", _written(arguments[1]), _written(arguments[0]))
     if name in ("N", "V", "M") and len(arguments) == 2:
         member, distance = arguments
-        assert not isinstance(distance, str)
-        return row(Symbol(name, _written(member)), Brackets(Number(distance)))
+        place = Words(distance) if isinstance(distance, str) else Number(distance)
+        return row(Symbol(name, _written(member)), Brackets(place))
     usual = _SYMBOLS.get(name, (name, "", ""))
     letter, suffix, above = _LOCAL_SYMBOLS.get((language, name), usual)
     parts = [_written(argument) for argument in arguments]

@@ -5,6 +5,7 @@ from itertools import combinations_with_replacement
 
 from exgen.documents.blocks import Equation
 from exgen.documents.maths import Brackets, Maths, Number, Operator, Symbol, equals, row, total
+from exgen.drawing.amounts import has_letters
 from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER, STIFFNESS
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import combination
@@ -127,7 +128,9 @@ def _solve_equilibrium(
         if freedom.name is None or any(link in truss.members.springs for link in shares[index]):
             symbol = Symbol("K", freedom.symbol.sub)
             work.compute(symbol, matrix[index][index], STIFFNESS)
-    work.say("stiffness.equations", force=work.notation.force, length=work.notation.length)
+    in_letters = any(has_letters(each.value) for each in found)
+    key = "flexibility.equations" if in_letters else "stiffness.equations"
+    work.say(key, force=work.notation.force, length=work.notation.length)
     work.show_system(found, [(f"{each.node}, ", Symbol(each.axis), ":") for each in freedoms])
     return found
 

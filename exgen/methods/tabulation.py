@@ -1,7 +1,7 @@
 """Tables of quantities: a row a bar or node, and a column a formula with its unit."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from exgen.documents.blocks import Table, Text
@@ -89,9 +89,10 @@ def _lost(cell: Maths) -> int:
     return max(0, min(_MOST_LOST, round(math.log10(largest / abs(float(cell.value))))))
 
 
-def _unit(notation: Notation, column: Column, values: Iterable[float], power: int) -> Text:
+def _unit(notation: Notation, column: Column, values: Collection[float], power: int) -> Text:
     measures = [notation.measure(value, column.dimension) for value in values]
-    unit = notation.unit(column.dimension) if all(isinstance(m, Measure) for m in measures) else ""
+    has_unit = any(values) and all(isinstance(each, Measure) for each in measures)
+    unit = notation.unit(column.dimension) if has_unit else ""
     if (unit, power) == ("m", -3):
         unit, power = "mm", 0
     if not unit and not power:

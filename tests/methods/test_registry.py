@@ -118,3 +118,8 @@ def test_the_manual_names_every_method_and_its_commands_run(tmp_path, monkeypatc
     monkeypatch.chdir(tmp_path)
     follow(page)
     assert Path("key.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(("distance", "written"), [(2.5, "M_AB(2,5)"), ("a", "M_AB(a)")])
+def test_a_section_s_distance_is_a_number_or_the_question_s_own_text(distance, written):
+    assert plain_text(symbol_of(query("M", "AB", distance), "es"), "es") == written

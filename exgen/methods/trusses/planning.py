@@ -35,8 +35,19 @@ class Plan:
         self._at_joint = cache(lambda node: along_axes(statics, (node,)))
 
     def leading_to(self, wanted: Iterable[Link]) -> list[Step]:
+        """In their order, but that a step joins an earlier one on its free body if it can."""
         needed = self._steps_behind(wanted)
-        return [step for step in self.steps if step in needed]
+        steps: list[Step] = []
+        for step in filter(needed.__contains__, self.steps):
+            twins = [
+                index + 1
+                for index, earlier in enumerate(steps)
+                if (earlier.kind, earlier.part) == (step.kind, step.part)
+            ]
+            place = twins[-1] if twins else len(steps)
+            is_ready = self._steps_behind(step.needs).isdisjoint(steps[place:])
+            steps.insert(place if is_ready else len(steps), step)
+        return steps
 
     def unknown(self, links: Iterable[Link]) -> list[Link]:
         return [link for link in links if link not in self.behind]
