@@ -1,5 +1,6 @@
 """Results → a folder of files. None is replaced until all of them are made."""
 
+import os
 import shutil
 from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
@@ -20,6 +21,7 @@ Progress = Callable[[str, int, int], None]
 FEEDBACK = "feedback"
 REVIEW_TABLES = ("review.csv", "review.xlsx")
 RESULT_FILES = ("gradebook.xlsx", "gradebook.csv", "marks.csv", "report.html")
+_MARKER = ".exgen-grades"
 
 
 def write_results(
@@ -33,6 +35,8 @@ def write_results(
     progress: Progress | None = None,
 ) -> None:
     """`others` are further files, by name, to be put in place with the rest."""
+    check_is_ours(folder)
+    write_atomically(folder / _MARKER, "exgen grade replaces its own files in this folder.\n")
     draft = folder / ".draft"
     shutil.rmtree(draft, ignore_errors=True)
     files = chain(
@@ -49,6 +53,16 @@ def write_results(
         _put_in_place(draft, folder, names, [_feedback_name(s) for s in absent if feedback])
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+
+
+def check_is_ours(folder: Path) -> None:
+    """An instructor may well have a gradebook.xlsx of their own where they send the results."""
+    if os.path.lexists(folder / _MARKER):
+        return
+    for name in (*RESULT_FILES, *REVIEW_TABLES, FEEDBACK):
+        if os.path.lexists(folder / name):
+            cause = "would be overwritten, and exgen didn't write it. Move it, or change --out."
+            raise ExgenError(cause, str(folder / name))
 
 
 def _tables(results: Results, scale: float | None) -> Iterator[tuple[str, bytes]]:

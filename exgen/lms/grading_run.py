@@ -13,7 +13,14 @@ from exgen.files import read_limited
 from exgen.grading.adjustments import adjusted
 from exgen.grading.decisions import Decisions, change_decisions
 from exgen.grading.grader import grade
-from exgen.grading.output import FEEDBACK, RESULT_FILES, REVIEW_TABLES, Progress, write_results
+from exgen.grading.output import (
+    FEEDBACK,
+    RESULT_FILES,
+    REVIEW_TABLES,
+    Progress,
+    check_is_ours,
+    write_results,
+)
 from exgen.grading.results import FileFate, Results
 from exgen.grading.review_table import with_review
 from exgen.grading.store import stored_submissions
@@ -56,6 +63,7 @@ def grade_build(
     record, out = load_record(build), results_folder(build, out)
     leave_out = _not_answers(build, paths, out, [path for path in (review, worksheet) if path])
     with BuildFolder(build).lock():
+        check_is_ours(out)
         sheet = read_worksheet(worksheet, record.students) if worksheet else None
         reader = SubmissionReader(record, with_lms_ids(record.students, sheet) if sheet else None)
         submissions, unreadable = read_files(reader, paths, leave_out)

@@ -136,6 +136,13 @@ def test_answers_are_never_overwritten_by_results():
     assert table("marks.csv")[0] == ["student", "question", "answer"]
 
 
+def test_the_instructors_own_gradebook_is_never_overwritten():
+    own = write("out/gradebook.xlsx", b"mine")
+    with pytest.raises(ExgenError, match="exgen didn't write it"):
+        run()
+    assert contents() == {own: b"mine"}
+
+
 def test_a_gradebook_is_not_taken_for_answers():
     run()
     with pytest.raises(ExgenError, match="is a gradebook"):
