@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
+from typing import Any
 
 from exgen.mechanics import polynomials
 from exgen.mechanics.effort import if_quick
@@ -119,7 +120,8 @@ def _rational_factors(polynomial: Polynomial) -> list[Polynomial]:
     }
     domain = ring([f"x{index}" for index in range(len(used) + len(surds))], QQ)[0]
     found = []
-    for factor, repeats in if_quick(domain(terms).factor_list, (1, []))[1]:
+    factors: list[tuple[Any, int]] = if_quick(lambda: domain(terms).factor_list()[1], [])
+    for factor, repeats in factors:
         if not any(factor.degrees()[len(used) :]):
             ours = {
                 (polynomials.pack(zip(used, each, strict=False)), 1): (
