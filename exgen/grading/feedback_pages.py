@@ -18,7 +18,8 @@ from exgen.mechanics.query import Query
 from exgen.methods.intermediates import symbol_of
 
 _LONGEST_ANSWER = 200
-_QUERY = re.compile(r"(\w+)\(([\w., ]*)\)")
+_QUERY = re.compile(r"(\w+)\(([^()]*)\)")
+_ALONG_A_MEMBER = ("N", "V", "M", "IL_V", "IL_M")
 
 
 def feedback_document(results: Results, student: Student) -> Document:
@@ -42,11 +43,20 @@ def asked_symbol(ask: str, language: str) -> Maths | str:
     match = _QUERY.fullmatch(ask)
     if match is None:
         return ask
-    arguments = tuple(filter(None, (part.strip() for part in match[2].split(","))))
+    arguments = list(filter(None, (part.strip() for part in match[2].split(","))))
     try:
-        return symbol_of(Query(match[1], arguments), language)
+        return symbol_of(_without_distances(match[1], arguments), language)
     except (LookupError, ValueError):
         return ask
+
+
+def _without_distances(name: str, arguments: list[str]) -> Query:
+    """The author's distances are in parameters and units that the student never saw."""
+    has_section = name in _ALONG_A_MEMBER and len(arguments) > 1
+    if has_section:
+        arguments[1] = "x"
+    kept = 2 + has_section if name.startswith("IL_") else len(arguments)
+    return Query(name, tuple(arguments[:kept]))
 
 
 def _say(language: str, name: str, /, **values: object) -> str:

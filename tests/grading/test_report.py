@@ -12,15 +12,17 @@ from msgspec import structs
 from pypdf import PdfReader
 
 from exgen.documents.pdf import typst_pdf
-from exgen.documents.text_writer import plain_blocks
+from exgen.documents.text_writer import plain_blocks, plain_text
 from exgen.grading.copying import CopyEvidence, Match
 from exgen.grading.decisions import Decisions
-from exgen.grading.feedback_pages import feedback_document
+from exgen.grading.feedback_pages import asked_symbol, feedback_document
 from exgen.grading.grader import grade
 from exgen.grading.report import class_report
 from exgen.grading.report_statistics import histogram, question_statistics, variant_groups
 from exgen.grading.results import FileFate
 from exgen.grading.submissions import Submission
+from exgen.problems.bank import bank_ids, find_problem
+from exgen.problems.draws import draw
 from tests.grading.small_exam import ANA, BEN, RIGHT, RIGHT_FOR_BEN, exam
 
 MARKUP = '<img src=x onerror="go()">'
@@ -135,3 +137,24 @@ def test_feedback_explains_each_mark_and_holds_no_key():
     assert not re.search("[−-](12.5 kN|3 mm|40)", text)
     (page,) = PdfReader(io.BytesIO(typst_pdf(document))).pages
     assert "Ana Núñez" in page.extract_text()
+
+
+@pytest.mark.parametrize("name", bank_ids())
+def test_every_question_of_the_bank_has_a_symbol(name):
+    for answer in draw(find_problem(name), "1").answers:
+        assert not isinstance(asked_symbol(answer.ask, "en"), str), answer.ask
+
+
+@pytest.mark.parametrize(
+    ("ask", "written"),
+    [
+        ("M(BC, k*L)", "M_BC(x)"),
+        ("V(AB, 0)", "V_AB(x)"),
+        ("N(AB)", "N_AB"),
+        ("IL_M(BC, 0, BC, L2/2)", "η_BC(M_BC(x))"),
+        ("IL_Ry(B, AB, a)", "η_AB(R_By)"),
+        ("N(AB) - N(BC)", "N(AB) - N(BC)"),
+    ],
+)
+def test_a_symbol_hides_the_authors_distances(ask, written):
+    assert plain_text((asked_symbol(ask, "en"),), "en") == written
