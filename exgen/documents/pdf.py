@@ -34,12 +34,6 @@ def typst_pdf(document: Document) -> bytes:
     return cast(bytes, compile_typst(typst_source(document)))
 
 
-def typst_png(document: Document, ppi: float = 110) -> list[bytes]:
-    """An image of each page."""
-    pages = compile_typst(typst_source(document), format="png", ppi=ppi)
-    return pages if isinstance(pages, list) else [pages]
-
-
 def scene_png(scene: Scene, language: str, ppi: float = 200) -> bytes:
     return cast(bytes, compile_typst(typst_scene_source(scene, language), format="png", ppi=ppi))
 

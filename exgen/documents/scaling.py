@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from exgen.documents.scene import Circle, Point, Scene, Shape
+from exgen.documents.scene import Circle, Point, Scene, Shape, Stroke
+
+_THINNEST = 0.1
 
 
 def shrunk_to(scene: Scene, width: float, height: float) -> Scene:
@@ -13,7 +15,12 @@ def shrunk_to(scene: Scene, width: float, height: float) -> Scene:
     def moved(point: Point) -> Point:
         return (point[0] * factor, point[1] * factor)
 
+    def thinned(stroke: Stroke) -> Stroke:
+        thinner = max(stroke.width * factor, min(stroke.width, _THINNEST))
+        return Stroke(thinner, stroke.colour, tuple(dash * factor for dash in stroke.dashes))
+
     def shrunk(shape: Shape) -> Shape:
+        shape = replace(shape, stroke=shape.stroke and thinned(shape.stroke))
         if isinstance(shape, Circle):
             return replace(shape, centre=moved(shape.centre), radius=shape.radius * factor)
         return replace(shape, points=tuple(map(moved, shape.points)))

@@ -14,6 +14,8 @@ from exgen.documents.breaking import break_line
 from exgen.documents.closed_forms import closed_form
 from exgen.documents.layout import lay_out
 from exgen.documents.numerals import format_number
+from exgen.documents.scaling import shrunk_to
+from exgen.documents.scene import Line, Scene, Stroke
 from exgen.documents.symbols import sign
 from exgen.documents.text_writer import plain_text
 from exgen.mechanics.exact import rational, symbol
@@ -163,3 +165,10 @@ def test_a_deduction_breaks_before_its_arrow_and_keeps_its_result_whole():
     line = lay_out(m.Relation((balance, result), "⇒"), "en")
     _, second = break_line(line, width_of(line) - 1)
     assert second == (sign("⇒"), *lay_out(result, "en"))
+
+
+def test_a_reduced_figure_has_thinner_lines_and_shorter_dashes():
+    bars = tuple(Line(((0, 0), (80, 40)), Stroke(width, dashes=(2, 1))) for width in (0.6, 0.1))
+    heavy, fine = shrunk_to(Scene(80, 40, bars, ()), 40, 40).shapes
+    assert heavy == Line(((0, 0), (40, 20)), Stroke(0.3, dashes=(1, 0.5)))
+    assert fine.stroke.width == 0.1
