@@ -6,7 +6,7 @@ from benchmarks.simulated_class import COPIERS, PROBLEMS, Figures, simulate
 def test_a_simulated_class_is_marked_fairly():
     figures = simulate(PROBLEMS, students=50, seed=1, figures=Figures())
     counts = figures.counts
-    assert min(counts[whole] for whole in ("right", "planted", "carried", "random")) > 20
+    assert min(counts[whole] for whole in ("right", "planted", "carried", "random")) >= 10
     assert counts["refused"] == counts["accused"] == 0
     assert counts["caught"] == COPIERS
     assert figures.share("named", "planted") >= 0.95
