@@ -27,6 +27,8 @@ FORMULAS = {
         "1/2 Pa/h",
         "P/2h a",
         "0.5*P*a/h",
+        "P*a/2*h",
+        "1/4Pa/h+Pa/4h",
         "Pa/h",
         "Pa/2h (T)",
         "pa/2h",
@@ -35,6 +37,7 @@ FORMULAS = {
     "2c": [
         "Pa^2/(hEA)",
         "P a²/hEA",
+        "P·a^2/h·E·A",
         "2Pa^2/(hEA)",
         "Pa2/hEA",
         "1,000Pa^2/h/E/A",

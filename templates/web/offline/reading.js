@@ -7,6 +7,9 @@ const AMOUNT = new RegExp(
   String.raw`^([+-]?) ?(${NUMERAL})(?:(?:[eE]| ?[*x] ?10\^)([+-]?\d{1,2})| ?/ ?(${NUMERAL}))? ?(.*)$`,
 );
 const DECIMAL = /\d*([.,])\d+/g;
+// What a stroke may have below it: factors side by side, the next factor alone, or all that follow.
+const REACHES = ["adjacent", "next", "all"];
+const MOST_STROKES = 6;
 
 // The mark in 1,234 may be decimal or not, unless a power of ten follows.
 function isClear(numeral, at, text) {
@@ -64,13 +67,21 @@ function readAmount(text, endings, marks) {
 // Each way to read a formula, as the grader's trees: [kind, operands, text, number].
 function readFormula(text, spellings, marks) {
   if (/[\d.,)] +[\d.,]|\d[.,]\d*[.,]|^\d+([-/]\d+)+-\d+$/.test(text)) return null;
+  const strokes = text.split("/").length - 1;
+  if (strokes > MOST_STROKES) return null;
   try {
     return withPoints(text, marks).flatMap((spelling) =>
-      [true, false].map((tight) => treeOf(tokensOf(spelling, spellings), tight)),
+      reachesOf(strokes).map((reaches) => treeOf(tokensOf(spelling, spellings), reaches)),
     );
   } catch {
     return null;
   }
+}
+
+// Every choice of a reach for each stroke, the likeliest first.
+function reachesOf(strokes) {
+  if (!strokes) return [[]];
+  return reachesOf(strokes - 1).flatMap((earlier) => REACHES.map((reach) => [...earlier, reach]));
 }
 
 function tokensOf(text, spellings) {
@@ -92,8 +103,8 @@ function tokensOf(text, spellings) {
   return [...tokens, { kind: "end" }];
 }
 
-// With `tight`, factors side by side bind before a stroke, so that PL/EA is PL/(EA).
-function treeOf(tokens, tight) {
+// Each stroke uses up one of the `reaches`. With "adjacent", PL/EA is PL/(EA).
+function treeOf(tokens, reaches) {
   const take = (...signs) =>
     tokens[0].kind === "sign" && signs.includes(tokens[0].text) ? tokens.shift().text : "";
   const joined = (kind, parts, signs) => (signs.length ? [kind, parts, signs.join(" ")] : parts[0]);
@@ -105,16 +116,22 @@ function treeOf(tokens, tight) {
   }
   function product() {
     const [factors, signs] = [[signed()], []];
-    for (let sign; (sign = take("*", "/") || impliedSign(factors, signs)); signs.push(sign)) {
+    let reach = "next";
+    for (;;) {
+      const typed = take("*", "/");
+      const sign = typed || impliedSign(factors, signs, reach);
+      if (!sign) break;
+      if (typed === "/") reach = reaches.shift();
+      signs.push(reach === "all" ? "/" : sign);
       factors.push(signed());
     }
     return joined("product", factors, signs);
   }
-  function impliedSign(factors, signs) {
+  function impliedSign(factors, signs, reach) {
     const { kind, text, spaced } = tokens[0];
     if (kind !== "name" && text !== "(" && text !== "√") return "";
     const isCoefficient = spaced && factors.slice(-2).every(([each]) => each === "number");
-    return tight && signs.at(-1) === "/" && !isCoefficient ? "/" : "*";
+    return reach === "adjacent" && signs.at(-1) === "/" && !isCoefficient ? "/" : "*";
   }
   function signed() {
     const sign = take("+", "-");
