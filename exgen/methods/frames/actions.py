@@ -41,7 +41,7 @@ class Term(NamedTuple):
         negative = False
         for factor in self.factors:
             negative ^= factor < 0
-            size = magnitude(factor)
+            size = abs(factor)
             if not is_zero(size - 1):
                 term = term * Number(size)
         return -term if negative else term
@@ -73,9 +73,9 @@ def node_actions(structure: Structure) -> dict[str, list[Action]]:
         for axis, part in enumerate(load.force):
             if not is_zero(part, largest):
                 direction = tuple(sign_of(part) * (axis == other) for other in range(len(point)))
-                actions[load.node].append(Action(Number(magnitude(part)), point, direction))
+                actions[load.node].append(Action(Number(abs(part)), point, direction))
         if load.moment:
-            size = Number(magnitude(load.moment))
+            size = Number(abs(load.moment))
             actions[load.node].append(Action(size, point, couple=sign_of(load.moment)))
     return actions
 
@@ -102,7 +102,7 @@ def about(actions: Iterable[Action], centre: Vector, turn: int) -> list[Term]:
         for cosine, arm in ((-direction[0], y), (direction[1], x)):
             if arm and not is_zero(cosine):
                 # A load's arm is written even if it is 1, or its moment would read as a force.
-                is_unit = not isinstance(size, Named) and is_zero(magnitude(arm) - 1)
+                is_unit = not isinstance(size, Named) and is_zero(abs(arm) - 1)
                 terms.append(Term(size * 1 if is_unit else size, (turn * cosine, arm)))
     return terms
 
@@ -115,11 +115,6 @@ def difference(first: float, second: float) -> float:
     """`first − second`, which is plain zero where only round-off parts them."""
     gap = first - second
     return 0 if is_zero(gap, abs(float(first)) + abs(float(second))) else gap
-
-
-def magnitude(value: float) -> float:
-    """The size of a value, with its closed form kept."""
-    return -value if value < 0 else value
 
 
 def sign_of(value: float) -> int:

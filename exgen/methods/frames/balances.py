@@ -16,7 +16,7 @@ from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_zero
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation, Unknown
-from exgen.methods.frames.actions import Sought, Term, added, magnitude, sign_of
+from exgen.methods.frames.actions import Sought, Term, added, sign_of
 from exgen.methods.frames.lines import in_numbers, lead_of, worked
 from exgen.methods.quantity import Quantity, evaluate, inputs
 
@@ -99,8 +99,8 @@ class Balances:
     def _solve_one(self, balance: Balance, unknown: Sought) -> None:
         coefficient, terms = balance.coefficients[unknown], self._acting(balance)
         formula = _moved_across(terms, [unknown], -sign_of(coefficient))
-        if formula != Number(0) and not is_zero(magnitude(coefficient) - 1):
-            formula = formula / magnitude(coefficient)
+        if formula != Number(0) and not is_zero(abs(coefficient) - 1):
+            formula = formula / abs(coefficient)
         found = self._work.define(unknown.symbol, formula, unknown.dimension, unknown.name)
         self.known[unknown] = found
         self._work.add(lambda: Equation(self._solved(added(terms), found), balance.lead))

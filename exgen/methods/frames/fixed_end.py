@@ -6,7 +6,7 @@ from exgen.mechanics.numbers import is_zero
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import Structure
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.actions import difference, magnitude, signed
+from exgen.methods.frames.actions import difference, signed
 from exgen.methods.frames.lines import letter
 from exgen.methods.frames.span_loads import SpanLoad
 from exgen.methods.intermediates import symbol_of
@@ -67,7 +67,7 @@ def _moments(work: Derivation, load: SpanLoad, L: Quantity, mark: str) -> tuple[
 
 def _size_across(work: Derivation, load: SpanLoad, mark: str) -> Quantity:
     name, dimension = _LETTERS.get(load.shape, ("q", LINE_LOAD))
-    cosine = magnitude(load.across)
+    cosine = abs(load.across)
     if is_zero(cosine - 1):
         return work.given(Symbol(name, mark), load.size, dimension)
     lead = (work.notation.phrase("slope_deflection.normal_part"),)

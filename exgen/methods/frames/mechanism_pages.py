@@ -15,7 +15,7 @@ from exgen.mechanics.dimensions import FORCE, MOMENT
 from exgen.mechanics.numbers import dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
-from exgen.methods.frames.actions import Action, difference, magnitude, point_on
+from exgen.methods.frames.actions import Action, difference, point_on
 from exgen.methods.frames.lines import capitalised, sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
 from exgen.methods.frames.pictures import draw_reaction
@@ -129,9 +129,7 @@ class MechanismPage:
             if action.direction:
                 movement = dot(action.direction, shift)
                 along = tuple(float(movement) * float(part) for part in action.direction)
-                arrows[action.point, along] = Moved(
-                    action.point, along, Number(magnitude(movement))
-                )
+                arrows[action.point, along] = Moved(action.point, along, Number(abs(movement)))
         return [[arrow] for arrow in arrows.values()]
 
     def _parts(self, loads: list[Working]) -> list[_Part]:
@@ -196,7 +194,7 @@ class MechanismPage:
             "virtual_displacement.turns",
             part=capitalised(name),
             centre=place,
-            angle=Number(magnitude(piece.rotation)),
+            angle=Number(abs(piece.rotation)),
             sense=sense(notation, piece.rotation < 0),
         )
 

@@ -23,7 +23,7 @@ from exgen.mechanics.sections import bends, least_area
 from exgen.mechanics.structure import Structure
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.actions import Force, magnitude, signed
+from exgen.methods.frames.actions import Force, signed
 from exgen.methods.frames.lines import letter, shown
 from exgen.methods.frames.member_forces import MemberForces, Stretch
 from exgen.methods.frames.pieces import polynomial
@@ -125,7 +125,7 @@ class Sections:
         shear, symbol = forces.piece("V", stretch), Symbol("x", "0")
         if len(shear.coefficients) == 2:
             slope = shear.coefficients[1]
-            run = signed(-slope, forces.formula_at("V", stretch[0], stretch)) / magnitude(slope)
+            run = signed(-slope, forces.formula_at("V", stretch[0], stretch)) / abs(slope)
             formula = stretch[0] + run if stretch[0] else run
             lead = (equals(Symbol("V"), 0), ":")
             place = self._work.compute(symbol, formula, LENGTH, general=False, lead=lead)

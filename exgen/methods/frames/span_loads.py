@@ -12,7 +12,6 @@ from exgen.methods.frames.actions import (
     Action,
     Term,
     difference,
-    magnitude,
     opposite,
     point_on,
     sign_of,
@@ -115,13 +114,13 @@ def _split(structure: Structure, load: PointLoad | LineLoad) -> Iterator[SpanLoa
     def part(shape: Shape, size: float, start: float, end: float, direction: Vector) -> SpanLoad:
         direction = opposite(direction) if size < 0 else direction
         across, lengthwise = (_cosine(direction, other) for other in (normal, axis))
-        return SpanLoad(shape, magnitude(size), start, end, direction, across, lengthwise)
+        return SpanLoad(shape, abs(size), start, end, direction, across, lengthwise)
 
     if isinstance(load, PointLoad):
         for direction, (size,) in _components([load.force], axis, normal):
             yield part("point", size, load.at, load.at, direction)
         if load.moment:
-            size, sense = magnitude(load.moment), sign_of(load.moment)
+            size, sense = abs(load.moment), sign_of(load.moment)
             yield SpanLoad("couple", size, load.at, load.at, (), sense, 0)
         return
     intensities = [load.start_intensity, load.end_intensity]

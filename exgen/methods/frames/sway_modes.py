@@ -122,21 +122,23 @@ def _choose(frame: Skeleton, basis: list[list[float]]) -> list[int]:
         column = next(c for c in order if abs(shapes[slot][c]) > _NOTHING)
         chosen.append(column)
         shapes = _pivoted(shapes, slot, column)
-
-    def effort(columns: list[int], trial: list[list[float]]) -> tuple[int, int, int]:
-        turned = sum(abs(turn) > _NOTHING for shape in trial for turn in shape[width:])
-        askew = sum(abs(s[c ^ 1]) > _NOTHING for c, s in zip(columns, trial, strict=True))
-        return turned, askew, sum(map(order.index, columns))
-
-    least = effort(chosen, shapes)
+    least = _effort(chosen, shapes, order, width)
     for column in order * 2 if len(shapes) > 1 else order:
         for slot in range(len(shapes)):
             if column not in chosen and abs(shapes[slot][column]) > _NOTHING:
                 columns = [*chosen[:slot], column, *chosen[slot + 1 :]]
                 trial = _pivoted(shapes, slot, column)
-                if (cost := effort(columns, trial)) < least:
+                if (cost := _effort(columns, trial, order, width)) < least:
                     least, chosen, shapes = cost, columns, trial
     return sorted(chosen, key=order.index)
+
+
+def _effort(
+    columns: list[int], shapes: list[list[float]], order: list[int], width: int
+) -> tuple[int, int, int]:
+    turned = sum(abs(turn) > _NOTHING for shape in shapes for turn in shape[width:])
+    askew = sum(abs(s[c ^ 1]) > _NOTHING for c, s in zip(columns, shapes, strict=True))
+    return turned, askew, sum(map(order.index, columns))
 
 
 def _storey_height(frame: Skeleton, column: int) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from exgen.mechanics.numbers import dot, is_zero
 from exgen.mechanics.structure import LineLoad, Load, Structure, Vector
-from exgen.methods.frames.actions import Action, Term, difference, magnitude, node_actions, sign_of
+from exgen.methods.frames.actions import Action, Term, difference, node_actions, sign_of
 from exgen.methods.frames.mechanisms import Cut, Mechanism
 from exgen.methods.frames.span_loads import SpanLoad, span_loads
 
@@ -26,7 +26,7 @@ def working_loads(mechanism: Mechanism) -> list[Working]:
     for action, shift, rotation, node in _moved_loads(mechanism):
         movement = action.couple * rotation if action.couple else dot(action.direction, shift)
         if not is_zero(movement, 0 if action.couple else largest):
-            term = Term(action.size * magnitude(movement), (sign_of(movement),))
+            term = Term(action.size * abs(movement), (sign_of(movement),))
             found.append(Working(action, term, shift, node))
     return found
 
