@@ -16,6 +16,7 @@ Content = str | Maths
 BACK, MIDDLE, FRONT = range(3)
 
 _CLEAR = 0.35  # kept free around every label
+_FRAME = 0.7 + 0.4j
 _FLATNESS = 0.15
 _BORDER = 0.6
 _LEADER_DIRECTIONS = [heading(60 + 97.5 * step) for step in range(24)]
@@ -37,6 +38,7 @@ class _Request(NamedTuple):
     size: float
     colour: Colour
     optional: bool
+    framed: bool
     number: int
 
 
@@ -114,11 +116,14 @@ class Canvas:
         colour: Colour = styles.BLACK,
         *,
         optional: bool = False,
+        framed: bool = False,
     ) -> None:
         """Ask for a label. With no free spot it gets a leader to `anchor`, unless optional."""
         if content != "":
             number = next(self._numbers)
-            self._waiting.append(_Request(content, anchor, spots, size, colour, optional, number))
+            self._waiting.append(
+                _Request(content, anchor, spots, size, colour, optional, framed, number)
+            )
 
     def place_labels(self) -> None:
         """Place the labels asked for so far. What is drawn afterwards must avoid them itself."""
@@ -142,8 +147,11 @@ class Canvas:
         half_width = slack + (stroke.width / 2 if stroke else 0.0)
         self.taken += [strip(start, end, half_width) for start, end in pairwise(points)]
 
+    def _half_room(self, request: _Request) -> complex:
+        return self.half_size(request.content, request.size) + _FRAME * request.framed
+
     def _place(self, request: _Request) -> bool:
-        half = self.half_size(request.content, request.size)
+        half = self._half_room(request)
         blocker = None
         for centre, axis in request.spots(half):
             area = Box(centre, half.real + _CLEAR, half.imag + _CLEAR, axis)
@@ -159,7 +167,7 @@ class Canvas:
     def _place_with_leader(self, request: _Request) -> None:
         """Search outwards for the free spot whose leader crosses least, and no label."""
         self.leaders += 1
-        half = self.half_size(request.content, request.size)
+        half = self._half_room(request)
         written = [area for _, area in self._labels]
         for distance in count(5, 3):
             found = []
@@ -184,6 +192,11 @@ class Canvas:
     def _keep(self, request: _Request, area: Box) -> None:
         self._labels.append((request, area))
         self.taken.append(area)
+        if request.framed:
+            half = self._half_room(request)
+            corners = (half, -half.conjugate(), -half, half.conjugate())
+            frame = [area.centre + area.axis * corner for corner in corners]
+            self.line(frame, styles.THIN, closed=True, blocks=False)
 
 
 def _point(point: complex) -> Point:

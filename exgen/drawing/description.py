@@ -6,12 +6,14 @@ from exgen.documents.maths import Maths
 from exgen.documents.notation import Notation
 from exgen.documents.text_writer import plain_text
 from exgen.drawing import amounts
+from exgen.drawing.members import spells_its_nodes
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.structure import (
     Heat,
     LineLoad,
     Load,
+    Member,
     Misfit,
     NodeLoad,
     PointLoad,
@@ -26,6 +28,11 @@ def describe(structure: Structure, notation: Notation) -> str:
     return " ".join(_Describer(structure, notation).sentences())
 
 
+def _member(member: Member) -> str:
+    ends = f"{member.start}–{member.end}"
+    return ends if spells_its_nodes(member) else f"{member.name} ({ends})"
+
+
 class _Describer:
     def __init__(self, structure: Structure, notation: Notation) -> None:
         self.structure = structure
@@ -36,7 +43,7 @@ class _Describer:
         yield self._say(structure.kind)
         nodes = [f"{node} {self._vector(at)}" for node, at in structure.nodes.items()]
         yield self._say("nodes", unit=self.notation.length, nodes="; ".join(nodes))
-        members = [f"{bar.start}–{bar.end}" for bar in structure.members.values()]
+        members = [_member(bar) for bar in structure.members.values()]
         yield self._say("members", members=", ".join(members))
         for name, member in structure.members.items():
             for node in member.hinges:

@@ -12,7 +12,7 @@ from exgen.drawing.annotations import label_member
 from exgen.drawing.canvas import Content
 from exgen.drawing.description import describe
 from exgen.drawing.geometry import RIGHT
-from exgen.drawing.members import draw_joints, draw_member
+from exgen.drawing.members import draw_joints, draw_member, name_members
 from exgen.drawing.placement import within
 from exgen.drawing.sheet import Place, Sheet
 from exgen.drawing.sketch import Sketch, Stage
@@ -48,6 +48,7 @@ def statement_figure(
     sketch = Sketch(structure, notation, width, height).members().supports().loads()
     for symbol, per_unit in unknowns:
         sketch.loads(of=per_unit, symbol=symbol)
+    sketch.add(Stage.NOTES, name_members)
     return sketch.node_names().dimensions().axes().scene(describe(structure, notation))
 
 

@@ -31,6 +31,7 @@ from exgen.mechanics.structure import (
 )
 
 _WAVE = Stroke(0.3, styles.RED)
+_BESIDE_HINGE = 5.5
 _MARK_SHARES = (0.5, 0.3, 0.7)
 
 
@@ -74,11 +75,25 @@ class Actions:
         totals: dict[Place, tuple[Vector, float]] = {}
         for load in loads:
             if isinstance(load, NodeLoad | PointLoad):
-                place = load.node if isinstance(load, NodeLoad) else position_of(self.source, load)
+                place = load.node if isinstance(load, NodeLoad) else self._place(load)
                 force, moment = totals.get(place, ((0,) * len(load.force), 0))
                 force = tuple(a + b for a, b in zip(force, load.force, strict=True))
                 totals[place] = (force, moment + load.moment)
         return totals
+
+    def _place(self, load: PointLoad) -> Place:
+        """A load on a member's end is at the node, but a couple stays on its side of a hinge."""
+        structure, member = self.source, self.source.members[load.member]
+        length, distance = float(structure.length(load.member)), float(load.at)
+        aside = min(_BESIDE_HINGE / self.sheet.scale, length / 4)
+        for node, end, beside in ((member.start, 0.0, aside), (member.end, length, length - aside)):
+            if is_zero(float(load.at) - end, length):
+                hinged = any(node in each.hinges for each in structure.members_at(node))
+                if not (hinged and load.moment):
+                    return node
+                distance = beside
+        start, direction = structure.nodes[member.start], structure.direction(load.member)
+        return tuple(float(a) + distance * float(b) for a, b in zip(start, direction, strict=True))
 
     def _draw_force(self, place: Place, force: Vector) -> None:
         """A force given by size and angle is drawn so; any other, as its components."""
@@ -176,17 +191,6 @@ class Actions:
         sides = [direction * UP, direction * DOWN]
         spots = first_of(within(middle, sides, (1.7,)), around(middle + half, direction))
         sheet.label(self._size(value, LENGTH), middle, spots, colour=styles.RED)
-
-
-def position_of(structure: Structure, load: PointLoad) -> Place:
-    member = structure.members[load.member]
-    for node, distance in ((member.start, 0.0), (member.end, structure.length(load.member))):
-        if is_zero(float(load.at) - float(distance), structure.length(load.member)):
-            return node
-    start, direction = structure.nodes[member.start], structure.direction(load.member)
-    return tuple(
-        float(a) + float(load.at) * float(b) for a, b in zip(start, direction, strict=True)
-    )
 
 
 def _carrier(load: Load) -> str:

@@ -7,7 +7,7 @@ from exgen.documents.scene import Stroke
 from exgen.drawing import styles
 from exgen.drawing.canvas import BACK, MIDDLE
 from exgen.drawing.geometry import UP, dot, heading, openings, size_of, strip, unit
-from exgen.drawing.placement import Spot, around, within
+from exgen.drawing.placement import Spot, along, around, within
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.styles import LineStyle
 from exgen.mechanics.structure import Member, NodeLoad
@@ -56,6 +56,20 @@ def name_nodes(sheet: Sheet, nodes: Iterable[str]) -> None:
         outwards = complex(offset.real / size.real, offset.imag / size.imag)
         spots = partial(_name_spots, sheet, node, outwards)
         sheet.label(node, sheet.nodes[node], spots, styles.NAME_SIZE)
+
+
+def spells_its_nodes(member: Member) -> bool:
+    pairs = ((member.start, member.end), (member.end, member.start))
+    return any(member.name == a + link + b for a, b in pairs for link in ("", "-", "_"))
+
+
+def name_members(sheet: Sheet) -> None:
+    """Name the members that their nodes don't. A frame tells bar 1 from node 1."""
+    for name, member in sheet.structure.members.items():
+        if not spells_its_nodes(member):
+            start, end = sheet.ends(name)
+            spots = along(start, end, -sheet.outer_side(start, end), gaps=(1.0, 2.0))
+            sheet.label(name, start + (end - start) * 0.42, spots, styles.SMALL_SIZE, framed=True)
 
 
 def _name_spots(sheet: Sheet, node: str, outwards: complex, half: complex) -> Iterator[Spot]:

@@ -8,10 +8,20 @@ from exgen.documents.maths import Symbol
 from exgen.documents.notation import Notation
 from exgen.documents.text_writer import plain_blocks
 from exgen.drawing import styles
+from exgen.drawing.collisions import collisions
 from exgen.drawing.figures import coordinate_table, statement_figure
 from exgen.mechanics.exact import rational, symbol
 from exgen.mechanics.numbers import cos, sin, tan
-from exgen.mechanics.structure import Heat, LineLoad, Misfit, NodeLoad, Restraint, Structure
+from exgen.mechanics.structure import (
+    Heat,
+    LineLoad,
+    Member,
+    Misfit,
+    NodeLoad,
+    PointLoad,
+    Restraint,
+    Structure,
+)
 from tests.drawing.reading import arrowheads, circles, label_at, lines, texts
 from tests.drawing.specimens import (
     bars,
@@ -91,6 +101,22 @@ def test_a_load_that_runs_over_two_members_is_one_comb_pointing_down():
     directions = [direction for _, direction in arrowheads(scene, styles.RED)]
     assert len(directions) > 10
     assert directions == pytest.approx([-1j] * len(directions))
+
+
+def test_members_that_their_nodes_do_not_name_are_labelled():
+    ends = {"1": "AB", "B-C": "BC", "tie": "AC"}
+    members = {name: Member(name, *nodes) for name, nodes in ends.items()}
+    scene = statement_figure(replace(triangle(), members=members), PLAIN)
+    assert set(texts(scene)) & set(ends) == {"1", "tie"}
+    assert "Members: 1 (A–B), B–C, tie (A–C)." in scene.description
+    assert collisions(scene, "en") == []
+
+
+def test_couples_at_a_hinge_stay_on_their_own_sides():
+    loads = (PointLoad("BH", 1.5, (0, 0), 10), PointLoad("HC", 0, (0, 0), 7))
+    scene = statement_figure(replace(busy_beam(), loads=loads), PLAIN)
+    assert label_at(scene, "10 kN·m").real < label_at(scene, "H").real
+    assert label_at(scene, "7 kN·m").real > label_at(scene, "H").real
 
 
 def test_bars_that_cross_show_no_joint():
