@@ -14,6 +14,7 @@ _ID_ROLES = ("id", "student", "login", "email", "participant")
 _LONGEST_CELL = 200
 _ROWS_ABOVE_HEADER = 50
 _REMARK = re.compile(r"#\D|.*: |(?:\S+ ){3}.*\d")  # such as "Printed on 3 March 2026"
+_NAME_AND_ADDRESS = re.compile(r"([^<>]*)<([^<>]+)>")
 _PARTICIPANT = re.compile(r"participante?\s*(\d+)")
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d\d", re.IGNORECASE)
 _CANVAS_TEST_STUDENT = re.compile(
@@ -26,12 +27,11 @@ def read_roster(path: Path) -> list[Student]:
 
 
 def roster_in(name: str, data: bytes) -> list[Student]:
-    """The students of the first sheet that has any."""
+    """The students of every sheet, as when each group has its own."""
     try:
         tables = read_tables(name, data)
-        for table in tables:
-            if students := _without_repeats(table):
-                return students
+        if students := _without_repeats(tables):
+            return students
     except ExgenError as error:
         raise error.within(name) from error.__cause__
     if any(find_header(table.rows) is not None for table in tables):
@@ -68,6 +68,8 @@ def person_in(row: list[str], columns: dict[str, int], canvas_column: int | None
     name = " ".join((whole or f"{given} {surname}").split())
     if "id" in columns or (" " in student and not name and columns.keys() & {"login", "email"}):
         name, student = name or student, ""
+    if addressed := _NAME_AND_ADDRESS.fullmatch(email):
+        name, email = name or addressed[1].strip('" '), addressed[2]
     ids = [number, student, login, email]
     if moodle := _PARTICIPANT.fullmatch(fold(participant)):
         ids.append(f"moodle:{moodle[1]}")
@@ -80,15 +82,15 @@ def person_in(row: list[str], columns: dict[str, int], canvas_column: int | None
     return Student(main, name, email, tuple(other for other in others if other != email))
 
 
-def _without_repeats(table: Table) -> list[Student]:
-    seen: dict[str, tuple[int, Student]] = {}
-    for index, student in _students(table):
-        first, same = seen.setdefault(student.id.casefold(), (index, student))
-        if (same.name, same.email) != (student.name, student.email) or same.id != student.id:
-            cause = (
-                f"the id '{student.id}' is also on row {first + 1}. Give each student their own."
-            )
-            raise ExgenError(cause, place=table.place(index))
+def _without_repeats(tables: list[Table]) -> list[Student]:
+    seen: dict[str, tuple[str, Student]] = {}
+    for table in tables:
+        for index, student in _students(table):
+            first, same = seen.setdefault(student.id.casefold(), (table.place(index), student))
+            pairs = ((same.id, student.id), (same.name, student.name), (same.email, student.email))
+            if any(one and other and one != other for one, other in pairs):
+                cause = f"the id '{student.id}' is also on {first}. Give each student their own."
+                raise ExgenError(cause, place=table.place(index))
     return [student for _, student in seen.values()]
 
 
@@ -100,6 +102,10 @@ def _students(table: Table) -> Iterator[tuple[int, Student]]:
     columns, canvas_column = find_columns(header), canvas_id_column(header)
     if not columns.keys() & _ID_ROLES:
         columns["id"] = columns["any_code"]
+    heading = next(header[columns[role]] for role in _ID_ROLES if role in columns)
+    if list(map(fold, header)).count(fold(heading)) > 1:
+        cause = f"two columns are headed '{heading}'. Put lists that stand side by side in one."
+        raise ExgenError(cause, place=table.place(top))
     for index, row in enumerate(table.rows[top + 1 :], top + 1):
         student = person_in(row, columns, canvas_column)
         if row == header or _is_no_student(row, student, canvas_column is not None):
@@ -113,7 +119,7 @@ def _is_no_student(row: list[str], student: Student, from_canvas: bool) -> bool:
     if from_canvas:  # its rows of points and posting policies have no id
         return not student.id or bool(_CANVAS_TEST_STUDENT.fullmatch(fold(student.name)))
     is_total = bool(row and re.fullmatch(r"total\W*\d*", fold(row[0])))
-    is_remark = len(row) == 1 and bool(_REMARK.match(row[0]))
+    is_remark = len(row) == 1 and "@" not in row[0] and bool(_REMARK.match(row[0]))
     return is_total or is_remark or not (student.id or student.name)
 
 

@@ -6,16 +6,20 @@ from itertools import pairwise
 
 from exgen.grading.entries import CODES, WHO, Entry, Questions
 from exgen.grading.labels import LABEL, read_label
+from exgen.grading.senses import is_sense
 from exgen.tables.headers import role_of
 from exgen.tables.reading import Table
 
 _LONGEST_LINE = 2000
-_ANSWER = re.compile(rf"(?:[-*•] )?\(?{LABEL}\)?(?:\.(?!-)|\.-(?= ))?\s*([:=,;|]?)\s*(.*)", re.I)
+_ANSWER = re.compile(
+    rf"(?:[-*•] )?\(?{LABEL}\)?(?:\.(?!-)|\.-(?= ))?\s*([-=]>|[:=,;|→]?)\s*(.*)", re.I
+)
 _LETTER = re.compile(r"\(?([a-z])(?:\)[:=]?|:|\.(?!\d))\s*(.*)", re.I)
 _PROBLEM = re.compile(r"(?:problema?|exercise|ejercicio|question|pregunta) ?(\d{1,3})\b\W*", re.I)
 _NEXT_ANSWER = re.compile(r"[,;\s]\s{0,9}(?=\d{1,3}\.?[a-zA-Z] ?[:=])")
 _FIELD = re.compile(r"([^:=]{1,40})[:=](.*)")
 _DASH = re.compile(r"[-–—](?: |$)|\.-")
+_ANY_DASH = re.compile(r"[-–—]")
 
 
 def fields_in(row: list[str]) -> dict[str, str]:
@@ -46,6 +50,8 @@ def entries_in_lines(table: Table, questions: Questions) -> list[Entry]:
         entries[-1].fields |= fields
         if heading := _PROBLEM.fullmatch(line):
             problem = heading[1]
+        elif found and len(found[-1][2]) < _LONGEST_LINE and _continues(line):
+            found[-1] = (*found[-1][:2], f"{found[-1][2]} {line}".strip(), found[-1][3])
         elif answers := _answers(line, problem):
             found += [(entries[-1], *answer) for answer in answers]
         elif line and found and not found[-1][2] and re.search(r"\d", line):
@@ -64,6 +70,15 @@ def _split_off_student(row: list[str], separator: str) -> tuple[dict[str, str], 
     return fields, "" if fields else line
 
 
+def _continues(line: str) -> bool:
+    """Whether it is the next step of the answer above, or no more than its sense."""
+    if len(line) < 25 and not re.search(r"\d", line):
+        *lead, word = re.findall(r"[^\s().]+", line) or [""]
+        is_letter = line in ("C", "T", "(C)", "(T)")
+        return is_letter or (is_sense(word) and (line[0] == "(" or not lead))
+    return bool(re.match(r"[=≈]", line))
+
+
 def _is_new(fields: dict[str, str], entry: Entry) -> bool:
     return any(entry.fields.get(role, text) != text for role, text in fields.items())
 
@@ -80,7 +95,9 @@ def _answers(line: str, problem: str) -> list[tuple[str, str, bool]]:
 
 def _enter(found: list[tuple[Entry, str, str, bool]], questions: Questions) -> None:
     # In "1a - 12.5" and "1a.-12.5" the dash is a minus, unless it stands on every line.
-    dashed = len(found) > 1 and all(bare and _DASH.match(text) for *_, text, bare in found)
+    texts = [text if bare else "" for *_, text, bare in found]
+    dash = _ANY_DASH if any(re.match(r"-\s*[-−]\d", text) for text in texts) else _DASH
+    dashed = len(found) > 1 and all(map(dash.match, texts))
     for entry, written, text, bare in found:
         if label := questions.find(written):
             text = text[1:] if bare and text.startswith(".-") else text

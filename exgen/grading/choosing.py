@@ -16,12 +16,16 @@ _LONGEST_SUMMARY = 200
 
 @dataclass(slots=True)
 class Script:
-    """One student's answers to be marked. The `doubts` are covered by a submission's own case."""
+    """One student's answers to be marked. The `doubts` are covered by a submission's own case.
+
+    `unplaced` is why a missing answer may not be blank, and `unread` a file that may hold it.
+    """
 
     typed: dict[str, str] = field(default_factory=dict)
     sources: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
     unplaced: str = ""
+    unread: str = ""
 
 
 class Choice:
@@ -44,6 +48,11 @@ class Choice:
             self.scripts[student] = self._script(student, candidates)
         for submission in held:
             self._hold(submission, own)
+
+    def add_unreadable(self, student: str, name: str) -> None:
+        """A student who handed in only a photograph, say, is not absent: it is marked by eye."""
+        if not any(self.scripts.get(student, Script()).typed.values()):
+            self.scripts[student] = Script(unplaced=self._say("unreadable"), unread=name)
 
     def _sort(self, submission: Submission, own: dict[str, list[Submission]]) -> bool:
         """Give it to its student, or set it aside as told. False if it is in doubt."""

@@ -31,6 +31,9 @@ def grade(
     """`unreadable` files and `warnings` from reading are passed on to the results."""
     decisions = decisions or Decisions()
     choice = Choice(record, submissions, decisions)
+    for file in unreadable:
+        if file.student:
+            choice.add_unreadable(file.student, file.name)
     marks, totals, cases = {}, {}, list(choice.cases)
     for student in record.students:
         script = choice.scripts.get(student.id) or Script()
@@ -52,7 +55,7 @@ def grade(
 
 
 def _doubts(record: Record, student: Student, script: Script) -> dict[str, str]:
-    """An answer under a mistyped label may be the answer to any question that has none."""
+    """What is under a mistyped label, or in an unread file, may answer any missing question."""
     if not script.unplaced:
         return script.doubts
     missing = (label for label, _, _ in record.questions(student) if label not in script.typed)
@@ -76,7 +79,7 @@ def _is_pending(mark: Mark) -> bool:
 def _cases(marks: list[Mark], script: Script) -> Iterator[ReviewCase]:
     for mark in filter(_is_pending, marks):
         if mark.question not in script.doubts:
-            case, source = fingerprint(mark.typed), script.sources.get(mark.question, "")
+            case, source = fingerprint(mark.typed), script.sources.get(mark.question, script.unread)
             yield ReviewCase(case, mark.student, mark.question, mark.typed, mark.feedback, source)
 
 

@@ -32,11 +32,15 @@ class Total(Struct, frozen=True, gc=False):
 
 
 class FileFate(Struct, frozen=True):
-    """What became of one file. `cause` is given for every fate but `graded`."""
+    """What became of one file. `cause` is given for every fate but `graded`.
+
+    An unreadable file has its `student`, where its name tells.
+    """
 
     name: str
     fate: Fate
     cause: str = ""
+    student: str = ""
 
 
 class ReviewCase(Struct, frozen=True):

@@ -53,7 +53,7 @@ def split_sense(text: str, question: Question, clockwise: bool) -> tuple[str, in
     """The text without its words of sense, and the sign that they give: 1, -1, or 0 if none."""
     found = set()
     rest = text
-    if any(map(_is_sense, _WORD_OR_ARROW.findall(text))):
+    if any(map(is_sense, _WORD_OR_ARROW.findall(text))):
         found = {_GROUPS[(match.lastindex or 0) - 1] for match in _SENSE.finditer(text)}
         rest = _tidied(_SENSE.sub(" ", text)) if found else text
     if question.meaning == "axial" and _LETTER.search(text):
@@ -67,7 +67,7 @@ def split_sense(text: str, question: Question, clockwise: bool) -> tuple[str, in
 
 
 @lru_cache(maxsize=4096)
-def _is_sense(word: str) -> bool:
+def is_sense(word: str) -> bool:
     return bool(_SENSE.search(word))
 
 

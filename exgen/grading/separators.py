@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 _LITERAL = re.compile(r"(?<![\d.,'])(?:\d{1,3}(?: \d{3})+(?!\d)|\d+|(?=[.,]\d))(?:[.,']\d+)*")
-_TWO_WAYS = re.compile(r"[1-9]\d{0,2}([.,'])\d{3}")
+TWO_WAYS = re.compile(r"[1-9]\d{0,2}([.,'])\d{3}")
 _NOT_YET_PLAIN = re.compile(r"[,']|\d \d|\.\d*\.|(?<!\d)[1-9]\d{0,2}\.\d{3}(?!\d)")
 _EXPONENT = re.compile(r"\s*(?:[eE]\s*[+-]?\s*\d|[*xX·×]\s*10)")
 _DECIMAL = re.compile(r"\d*(?:([.,'])\d+)?")
@@ -13,9 +13,12 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,'])\d+
 
 def habit(answers: Iterable[str]) -> str:
     """The decimal mark that a student's unambiguous numbers agree on, or none."""
+    text = "\n;".join(answers)
+    if not re.search(r"[,']|\.\d*\.", text):
+        return ""  # points alone, which are decimal anyway
     marks = {
         "." if mark == "." else ","
-        for literal in _LITERAL.finditer("\n;".join(answers))
+        for literal in _LITERAL.finditer(text)
         if not _is_ambiguous(literal) and (mark := _decimal_mark(literal[0]))
     }
     return marks.pop() if len(marks) == 1 else ""
@@ -39,13 +42,13 @@ def with_points(text: str, own_mark: str, language_mark: str) -> list[str]:
         return _plain(literal[0], mark if is_decimal != contrary else "")
 
     chosen = _LITERAL.sub(lambda literal: plain(literal, False), text)
-    if not _TWO_WAYS.search(text):
+    if not TWO_WAYS.search(text):
         return [chosen]
     return list(dict.fromkeys([chosen, _LITERAL.sub(lambda literal: plain(literal, True), text)]))
 
 
 def _is_ambiguous(literal: re.Match[str]) -> bool:
-    if not _TWO_WAYS.fullmatch(literal[0]):
+    if not TWO_WAYS.fullmatch(literal[0]):
         return False
     is_mantissa = len(literal[0]) == 5 and _EXPONENT.match(literal.string, literal.end())
     return not is_mantissa

@@ -15,7 +15,7 @@ from exgen.errors import ExgenError
 from exgen.exams.record import Question, Record, Settings, Student
 from exgen.grading.amounts import UnknownUnit, read_amount
 from exgen.grading.senses import UnclearSense, split_sense
-from exgen.grading.separators import habit, with_points
+from exgen.grading.separators import TWO_WAYS, habit, with_points
 from exgen.grading.symbolic import typical_value
 from exgen.grading.typed_formulas import read_formulas
 from exgen.language import phrase
@@ -44,7 +44,9 @@ _EQUALS = re.compile(r"~=|[=≈~:]|(?i:\b(?:approx(?:imately)?|aprox(?:imadament
 _NAME = re.compile(r"\\?[^\W\d][\w\s(){},.'\\-]*|\d{1,2}[a-z]\)?")
 _BRACKETED_WITH_UNIT = re.compile(r"\(([^()]*[^\W\d])\)")
 _BARE_T = re.compile(r"\d ?[Tt]$")
-_TENSION_OR_COMPRESSION = re.compile(r"(?:^[CT]|[ (][CTct])\)?$")
+# Tension, compression and unit vectors, which pass for units of the wrong kind.
+_LETTER_OF_SENSE = re.compile(r"(?:^[CTjk]|[ (][CTctjk])\)?$")
+_USUAL = re.compile(r"(-?([0-9]{1,9}(?:\.([0-9]{1,15}))?))(?: (\S+))?")
 _ZERO = re.compile(
     r"(?:0(?: ?[a-z]{1,3})?,? \(?)?(?:(?:zero|cero|nil)(?:[- ]force)?(?: member| bar)?"
     r"|(?:barra )?nul[ao])\)?",
@@ -108,6 +110,8 @@ def normalised(text: str) -> str:
 def _read(text: str, context: _Context) -> Reading:
     if not text.strip("-_ "):
         return Reading()
+    if usual := _read_usual(text, context):
+        return usual
     cause, detail = "unreadable", ""
     if len(text) > MOST_CHARACTERS:
         cause = "too_long"
@@ -126,6 +130,25 @@ def _read(text: str, context: _Context) -> Reading:
             if detail := ", ".join(context.question.symbols):
                 cause = "unreadable_formula"
     return Reading(doubt=phrase(context.settings.language, f"marking.{cause}", detail=detail))
+
+
+def _read_usual(text: str, context: _Context) -> Reading | None:
+    """A short cut for most answers of most classes: a decimal point, and perhaps the asked unit."""
+    question, usual = context.question, _USUAL.fullmatch(text)
+    if not usual or question.symbols or context.own_mark == ",":
+        return None
+    number, digits, decimals, unit = usual.groups("")
+    if unit and unit.lower() != question.unit.lower():
+        return None
+    value = float(number)
+    others = (float(number.replace(".", "")),) if TWO_WAYS.fullmatch(digits) else ()
+    rounding = 0.5 * 10.0 ** -len(decimals) / abs(value) if value else 0.0
+    return Reading(_shown(value, context), value, others, has_unit=bool(unit), rounding=rounding)
+
+
+def _shown(value: float, context: _Context, unit: str = "") -> str:
+    number = format_number(value, context.settings.language, _FIGURES_SHOWN)
+    return f"{number} {unit or printed_unit(context.question.unit)}".strip()
 
 
 def _read_statement(text: str, context: _Context) -> Reading:
@@ -176,12 +199,11 @@ def _read_value(text: str, sense: int, context: _Context) -> Reading:
     chosen = amounts[0]
     turn = _turn(chosen.values[0], sense)
     value, *others = [turn * value for amount in amounts for value in amount.values]
-    number = format_number(value, language, _FIGURES_SHOWN)
     if chosen.kind is not None:
-        if question.meaning != "axial" and _TENSION_OR_COMPRESSION.search(chosen.unit):
+        if _LETTER_OF_SENSE.search(chosen.unit):
             raise UnclearSense(text)
-        return Reading(f"{number} {chosen.unit}", kind=chosen.kind, has_unit=True)
-    read_as = f"{number} {printed_unit(question.unit)}".strip()
+        return Reading(_shown(value, context, chosen.unit), kind=chosen.kind, has_unit=True)
+    read_as = _shown(value, context)
     return Reading(
         read_as, value, tuple(others), has_unit=bool(chosen.unit), rounding=chosen.rounding
     )

@@ -13,7 +13,7 @@ from exgen.problems.expressions import Expression, parse
 _NUMBER = r"(?:[\d.]+ ?)?(?:√ ?[\d.]+|sqrt\([\d.]+\))|[\d.]+"
 # 7/3P is (7/3)P, since nothing else in the term could be above the stroke.
 _COEFFICIENT = re.compile(
-    rf"(?<![\w.)^/*√])(?<![/*^] )(?<!\^-)((?:{_NUMBER}) ?/ ?(?:{_NUMBER})) ?"
+    rf"(?<![\w.)^/*√])(?<![/*^\d] )(?<!\^-)((?:{_NUMBER}) ?/ ?(?:{_NUMBER})) ?"
     r"(?=(?!sqrt)[^\W\d][\w^]* ?(?:$|[-+/)]))"
 )
 # In a/(24EI)(P + Q) the brackets have already said where the denominator ends.

@@ -17,6 +17,7 @@ Found = tuple[str, bytes | ExgenError]
 MOST_UNPACKED = 500_000_000
 _DEEPEST_ZIP = 3
 _LITTER = ("thumbs.db", "desktop.ini", "__macosx")
+_TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".ods")
 _NOT_TABLES = (".pdf", ".jpg", ".jpeg", ".png", ".heic", ".docx", ".odt", ".pptx", ".numbers")
 
 
@@ -116,7 +117,8 @@ def _is_wanted(name: str) -> bool:
 
 
 def _is_litter(part: str) -> bool:
-    return part != ".." and (part.startswith((".", "~$")) or part.lower() in _LITTER)
+    is_hidden = part[0] == "." and part != ".." and not part.lower().endswith(_TABLES)
+    return is_hidden or part.startswith(("._", "~$")) or part.lower() in _LITTER
 
 
 def _refuse_by_name(name: str) -> None:

@@ -80,9 +80,9 @@ def with_lms_ids(students: Sequence[Student], worksheet: Worksheet) -> list[Stud
 def filled(
     worksheet: Worksheet, results: Results, column: str | None, scale: float | None
 ) -> tuple[bytes, list[str]]:
-    """The file with its grades, and warnings. Those who handed in nothing keep their cell."""
+    """The file with its grades, and warnings. Those with nothing marked keep their cell."""
     rows = [list(row) for row in worksheet.rows]
-    graded = {row: id_ for row, id_ in worksheet.students.items() if results.totals[id_].submitted}
+    graded = {row: id_ for row, id_ in worksheet.students.items() if _has_grade(results, id_)}
     for index in graded:
         rows[index] += [""] * (len(worksheet.header) - len(rows[index]))
     if canvas_id_column(worksheet.header) is None:
@@ -91,8 +91,13 @@ def filled(
         warnings = _fill_canvas(worksheet, rows, graded, results, column, scale)
     for index, person in worksheet.people.items():
         rows[index] = [as_text(text) if text == person.name else text for text in rows[index]]
-    warnings += _left_out(graded, results)
+    warnings += _left_out(worksheet.students, results)
     return joined(rows, worksheet.separator), [f"{worksheet.name}: {text}" for text in warnings]
+
+
+def _has_grade(results: Results, student: str) -> bool:
+    total = results.totals[student]
+    return total.submitted and bool(total.points or not total.pending)
 
 
 def _rows(data: bytes) -> tuple[list[list[str]], str]:
@@ -200,8 +205,8 @@ def _summary(results: Results, student: str) -> str:
     )
 
 
-def _left_out(graded: dict[int, str], results: Results) -> list[str]:
-    listed = set(graded.values())
+def _left_out(students: dict[int, str], results: Results) -> list[str]:
+    listed = set(students.values())
     totals = [total for total in results.totals.values() if total.submitted]
     groups = {
         "has no row for {}, so those grades are not in it.": [

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from exgen.errors import ExgenError
 from exgen.grading.identities import Directory
@@ -21,16 +21,17 @@ def read_files(
     """The submissions, and the files that gave none. A bad file costs only itself."""
     submissions, unreadable = [], []
     for name, content in files_in(paths, leave_out):
+        sender, own_name = _origin(name, reader.directory)
         try:
             if isinstance(content, ExgenError):
                 raise content
-            sender, own_name = _origin(name, reader.directory)
             submissions += reader.read(name, content, sender, own_name)
             if own_name is not None and not submissions[-1].student:
                 reader.warnings.append(f"{name}: to learn whose this is, exgen needs --worksheet.")
         except ExgenError as error:
             cause = f"{error.place}: {error.cause}" if error.place else error.cause
-            unreadable.append(FileFate(name, "unreadable", cause))
+            named = reader.directory.by_stem(PurePosixPath(name).stem)
+            unreadable.append(FileFate(name, "unreadable", cause, sender or named or ""))
     return submissions, unreadable
 
 

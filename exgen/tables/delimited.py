@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from contextlib import suppress
 from itertools import islice
 
 from exgen.errors import ExgenError
@@ -54,11 +55,12 @@ def split_rows(text: str, separator: str, *, keep_spaces: bool = False) -> list[
         text = "\n" + text[declared.end() :]
     lines = io.StringIO(text, newline="")
     skip = not keep_spaces
-    try:
-        return list(csv.reader(lines, delimiter=separator, skipinitialspace=skip, strict=True))
-    except csv.Error:
-        lines.seek(0)
-    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=skip, strict=True))
+        if keep_spaces or '"' not in text or not any(_swallows(row, separator) for row in rows):
+            return rows
+    lines.seek(0)
+    rows = []
     try:
         # A stray quotation mark must not swallow the lines after it.
         for line in lines:
@@ -67,6 +69,16 @@ def split_rows(text: str, separator: str, *, keep_spaces: bool = False) -> list[
         cause = f"can't be read as a table: {error}."
         raise ExgenError(cause, place=f"line {len(rows) + 1}") from error
     return rows
+
+
+def _swallows(row: list[str], separator: str) -> bool:
+    """Whether a cell of several lines is really several rows between two stray quotation marks."""
+    for column, text in enumerate(row):
+        if "\n" in text:
+            counts = [line.count(separator) for line in text.split("\n")[1:]]
+            if any(counts) and counts == [len(row) - 1] * (len(counts) - 1) + [column]:
+                return True
+    return False
 
 
 def _fit(sample: str, separator: str) -> tuple[int, int]:

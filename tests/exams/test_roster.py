@@ -34,6 +34,23 @@ def test_a_workbook_with_a_cover_sheet():
     assert [student.id for student in roster_in("class.csv", data)] == ["123", "007"]
 
 
+def test_a_sheet_for_each_group():
+    data = workbook([["id", "name"], [1, "Ana"]], [["id", "name"], [2, "Ben"]], [["id"], [1]])
+    assert roster_in("class.xlsx", data) == [Student("1", "Ana"), Student("2", "Ben")]
+
+
+def test_addresses_as_a_mail_program_copies_them():
+    address = "a1@example.edu"
+    assert roster(f"email\nAna María Ruiz Gil <{address}>") == [
+        Student(address, "Ana María Ruiz Gil", address)
+    ]
+
+
+def test_stray_quotation_marks_swallow_no_student():
+    assert [student.id for student in roster('id,name\n1,"Ana\n2,Ben\n3,Cho"')] == ["1", "2", "3"]
+    assert roster('id,name\n1,"Ana\nNúñez"') == [Student("1", "Ana Núñez")]
+
+
 def test_one_column_is_enough():
     assert roster("id\n1\n2") == [Student("1"), Student("2")]
     assert roster("Código\n1") == [Student("1")]
@@ -67,6 +84,7 @@ def test_a_canvas_gradebook():
     [
         ("", "It is empty"),
         ("name,group\nAna,A", "no column headed id or email.*name, group"),
+        ("id,name,,id,name\n1,Ana,,2,Ben", "row 1: two columns are headed 'id'"),
         ("id,name\n", "no students"),
         ("id,name\n1,Ana\n\n1,Ben", "row 4: the id '1' is also on row 2"),
         ("id\nab\nAB", "row 3: the id 'AB' is also on row 2"),

@@ -44,6 +44,8 @@ def read(content, name="answers.csv"):
         "1a:\n7,5\n1b:\n-12,5 kN\nStudent: 00123",
         "id: 00123\n1a - 7,5\n1b - -12,5 kN\n",
         "id: 00123\n1.a.-7,5\n1.b.--12,5 kN\n",
+        "id: 00123\n1a-7,5\n1b--12,5 kN\n",
+        "id: 00123\n1a -> 7,5\n1b → -12,5 kN\n",
         "id: 00123\n1a.7,5\n1b.-12,5 kN\n",
         'id;pregunta;unidad;respuesta,\n00123;1a;kN;,"7,5"\n00123;1b;kN;,"-12,5 kN"\n',
         'id;pregunta;unidad;respuesta\n"00123;1a;kN;7,5"\n"00123;1b;kN;-12,5 kN"\n',
@@ -83,6 +85,11 @@ def test_titles_that_are_no_questions(title):
 
 def test_a_dash_on_one_line_is_a_minus():
     assert read("1a 7.5\n1b - 12.5") == [("", {"1a": "7.5", "1b": "- 12.5"})]
+
+
+def test_an_answer_may_go_on_below():
+    text = "1a: R = 15/2\n  = 7.5\n1b: 12.5\n(C)\n1c: 3\n(hacia abajo)\nHope this is right"
+    assert read(text) == [("", {"1a": "R = 15/2 = 7.5", "1b": "12.5 (C)", "1c": "3 (hacia abajo)"})]
 
 
 def test_lines_of_several_students():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from exgen.exams.record import Key, Question
 from exgen.grading.marking import mark_student
 from exgen.grading.typed import read_answers
-from tests.grading.small_exam import ONE_PERCENT, anas_marks, marked, one_problem
+from tests.grading.small_exam import ONE_PERCENT, anas_marks, exam, marked, one_problem
 
 
 def each(texts):
@@ -130,7 +130,7 @@ def test_a_unit_of_another_kind():
     " ¦ -12.5, 12.5 ¦ -12.5 12.5 ¦ -12.5 (1) ¦ 12.5 = -12.5 ¦ N = 3 or N = -12.5 ¦ 12.5- ¦ --12.5"
     " ¦ -12.5 tension ¦ 12.5 tension or compression ¦ 12.5 down ¦ -12.5 apples ¦ -1.2.5 ¦ 1/0"
     " ¦ 9^9^9^9 ¦ =A1 ¦ -12 1/2 ¦ -12½ ¦ < -12 ¦ -N = 12.5 ¦ __import__('os') ¦ (12.5) ¦ C ¦ ="
-    " ¦ -12.5 / 12.5"
+    " ¦ -12.5 / 12.5 ¦ -12.5 j"
 )
 def test_what_cannot_be_read_with_confidence_goes_to_review(typed):
     mark = marked(typed)
@@ -236,6 +236,15 @@ def test_random_values_in_random_spellings_and_units_are_read_back(data, size, n
     assert reading.value == pytest.approx(-size if negative else size, rel=1e-4), typed
 
 
+@given(st.from_regex(r"-?[0-9]{1,4}(\.[0-9]{1,4})?( kN)?", fullmatch=True))
+def test_the_short_cut_for_usual_answers_reads_as_the_long_way_does(typed):
+    record = exam()
+    short, long = (
+        read_answers(record, record.students[0], {"1b": f"{x}{typed}"}) for x in ("", "=")
+    )
+    assert short == long
+
+
 @given(st.text("0123456789.,-+*/^()=e√ kNmTC'×²↓:", max_size=20) | st.text(max_size=20))
 def test_any_text_gets_a_verdict(typed):
     assert marked(typed).verdict in ("correct", "wrong", "blank", "review")
@@ -270,6 +279,7 @@ def test_surds(typed):
         ("7/3PL/(EA)", "correct", ""),
         ("L/(3EA)(7P)", "correct", ""),
         ("7*P*L/3*E*A", "review", ""),
+        ("2⅓PL/(EA)", "review", ""),
         ("7FL/(3EA)", "review", ""),
         ("7PL/(3EA", "review", ""),
         ("P^9^9^9^9", "review", ""),

@@ -299,6 +299,19 @@ def test_an_lms_number_is_never_taken_for_a_student_number(name):
     assert "--worksheet" in results.warnings[0]
 
 
+def test_a_student_who_hands_in_only_a_photograph_goes_to_review():
+    files = {
+        "Ana Núñez_1_assignsubmission_file/page.jpg": b"",
+        "Ben Okafor_2_assignsubmission_file/page.jpg": b"",
+        "Ben Okafor_2_assignsubmission_file/.answers.txt": lines(RIGHT_FOR_BEN),
+    }
+    sheet = "Identifier,Email address,Grade,Maximum grade\nParticipant 1,ana@example.edu,,100.00"
+    results = run(write("all.zip", zipped(files)), worksheet=write("w.csv", sheet))
+    assert [(t.pending, t.points) for t in results.totals.values()] == [(5, 0), (0, 10), (0, 0)]
+    assert {case.source for case in results.review} == {f"all.zip/{next(iter(files))}"}
+    assert table("w-graded.csv")[1][2] == ""
+
+
 def test_a_sheet_sent_through_moodle_cannot_answer_for_someone_else():
     name = "Cho Park_9_assignsubmission_file/00123.csv"
     results = run(write("all.zip", zipped({name: CLASS})))
