@@ -110,8 +110,8 @@ def _students(table: Table) -> Iterator[tuple[int, Student]]:
         student = person_in(row, columns, canvas_column)
         if row == header or _is_no_student(row, student, canvas_column is not None):
             continue
-        if cause := _fault(student, row, header, table.separator):
-            raise ExgenError(cause, place=table.place(index))
+        if fault := _fault(student, row, header, table.separator):
+            raise ExgenError(fault, place=table.place(index))
         yield index, student
 
 
