@@ -68,6 +68,9 @@ class _WithResults(Scope):
     def pi(self) -> float:
         return self.parameters.pi()
 
+    def angle(self, angle: float) -> float:
+        return self.parameters.angle(angle)
+
     def amount(self, number: float, unit: str) -> float:
         return self.parameters.amount(number, unit)
 

@@ -129,6 +129,8 @@ class DimensionChecker:
             case "product":
                 return _product(parts, node.text.split())
             case "power":
+                if not parts[1].fits(NUMBER):
+                    raise ExgenError(f"an exponent can't be {dimension_name(parts[1].dimension)}.")
                 return _raised(parts[0], _constant(node.operands[1]))
             case "function":
                 return _of_function(node.text, parts)

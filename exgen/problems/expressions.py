@@ -46,6 +46,10 @@ class Scope:
     def pi(self) -> float:
         return math.pi
 
+    def angle(self, angle: float) -> float:
+        """What a sine, cosine or tangent is taken of."""
+        return angle
+
     def amount(self, number: float, unit: str) -> float:
         raise ExgenError(f"'{number:g} {unit}' needs a * between its factors.")
 
@@ -147,7 +151,7 @@ def _worked_out(node: Node, operands: list[float], scope: Scope) -> float:
         if node.text == "abs":
             return abs(result)
         function: Callable[[float], float] = getattr(numbers, node.text.replace("ln", "log"))
-        return function(result)
+        return function(scope.angle(result) if node.text in ("sin", "cos", "tan") else result)
     for sign, operand in zip(node.text.split(), operands[1:], strict=True):
         result = _ARITHMETIC[sign](result, operand)
     return result

@@ -138,7 +138,7 @@ class _Parser:
             operand = self.nested(self.signed)
             return Node("negative", (operand,)) if sign == "-" else operand
         base = self.atom()
-        return Node("power", (base, self.nested(self.signed))) if self.take("^") else base
+        return _power(base, self.nested(self.signed)) if self.take("^") else base
 
     def atom(self) -> Node:
         if self.take("√"):
@@ -177,6 +177,15 @@ class _Parser:
 
 def unknown_function(name: str, others: Collection[str] = ()) -> ExgenError:
     return ExgenError(f"'{name}(…)' is not known here. {suggestion(name, [*others, *FUNCTIONS])}")
+
+
+def _power(base: Node, exponent: Node) -> Node:
+    """In `10^-6 1/K` the unit belongs to the whole power, and not to its exponent."""
+    sign, last = (-1, exponent.operands[0]) if exponent.kind == "negative" else (1, exponent)
+    if last.kind != "amount":
+        return Node("power", (base, exponent))
+    power = Node("power", (base, Node("number", number=sign * last.number)))
+    return Node("product", (power, last._replace(number=1.0)), "*")
 
 
 def _arguments(text: str) -> tuple[str, ...]:

@@ -60,10 +60,13 @@ def _on_member(member: str, load: Item, structure: Structure, values: Values) ->
         yield Misfit(member, load.number("misfit", values))
 
 
-def acts(load: Load) -> bool:
-    """Whether the load has any size."""
+def sizes_of(load: Load) -> list[float]:
     sizes = (getattr(load, name) for name in _SIZES if hasattr(load, name))
-    return any(any(size) if isinstance(size, tuple) else size for size in sizes)
+    return [part for size in sizes for part in (size if isinstance(size, tuple) else (size,))]
+
+
+def acts(load: Load) -> bool:
+    return any(sizes_of(load))
 
 
 def difference(load: Load, other: Load) -> Load:

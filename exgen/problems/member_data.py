@@ -102,8 +102,11 @@ def _table(columns: dict[str, dict[str, float]], shown: Shown) -> Table:
     groups: dict[tuple[float | None, ...], list[str]] = {}
     for name in structure.members:
         groups.setdefault(tuple(column.get(name) for column in columns.values()), []).append(name)
+    groups.pop((None,) * len(columns), None)
     largest = max(groups.values(), key=len)
-    is_rest = len(largest) > _MOST_NAMED
+    is_rest = len(largest) > _MOST_NAMED and sum(map(len, groups.values())) == len(
+        structure.members
+    )
     rows: list[tuple[Text, ...]] = []
     for values, names in sorted(groups.items(), key=lambda g: is_rest and g[1] is largest):
         label = (

@@ -23,15 +23,15 @@ from exgen.documents.scene import Scene
 from exgen.drawing.amounts import has_letters
 from exgen.drawing.figures import coordinate_table, statement_figure
 from exgen.problems.member_data import data_blocks, spaced
-from exgen.problems.question_texts import question_text
+from exgen.problems.question_texts import authored_text, question_text
 from exgen.problems.shown import Shown
 from exgen.problems.solver_results import result_blocks
 from exgen.problems.statements import instructions, statement_text
-from exgen.problems.templates import filled_text
 from exgen.problems.tolerances import Tolerance
 from exgen.problems.units import pretty_unit
 from exgen.problems.variant import Variant
 
+_WITHOUT_DIAGRAMS = ("influence", "virtual_displacement")
 # A key repeats its statement, so what was laid out for one is kept for the other.
 _A_STUDENTS_PROBLEMS = 16
 
@@ -56,7 +56,7 @@ def answer_boxes(variant: Variant, language: str, number: int | None) -> tuple[A
     boxes = []
     for question, asked in zip(problem.questions, shown.asked, strict=True):
         entry = question.text.entry(language)
-        text = filled_text(entry, shown) if entry else question_text(asked, shown)
+        text = authored_text(entry, asked, shown) if entry else question_text(asked, shown)
         if question.tolerance != problem.tolerance and not question.symbols:
             own = _tolerance(question.tolerance, question.unit, shown.notation)
             text = spaced([text, shown.notation.text("statement.own_tolerance", tolerance=own)])
@@ -71,7 +71,7 @@ def working(variant: Variant, language: str) -> tuple[Block, ...]:
     lettered, notation = variant.in_letters, variant.notation(language)
     work = lettered.derivation(language)
     blocks = work.blocks() if work else result_blocks(lettered, notation)
-    if variant.problem.kind != "frame" or (work and work.method == "influence"):
+    if variant.problem.kind != "frame" or (work and work.method in _WITHOUT_DIAGRAMS):
         return blocks
     from exgen.drawing.diagrams import frame_diagrams
 
@@ -100,6 +100,8 @@ def conventions(variants: Sequence[Variant], language: str) -> tuple[Block, ...]
         tolerance=stated[0] if len(set(stated)) == 1 else by_problem,
     )
     marking = spaced([notation.text("statement.marking"), tolerance])
+    if all(question.symbols for _, question in questions):
+        marking = notation.text("statement.marking_symbolic")
     return Paragraph(spaced(signs), small=True), Paragraph(marking, small=True)
 
 
@@ -114,7 +116,8 @@ def solution_document(variant: Variant) -> Document:
     language, problem = variant.language, variant.problem
     shown = Shown(variant, language)
     blocks = [Figure((Panel(figure_of(variant, language)),)), *_data(shown)]
-    if problem.statement.entries or problem.model.unknowns:
+    blocks += instructions(shown)
+    if problem.statement.entries:
         blocks[:0] = statement_text(shown)
     blocks.append(conventions([variant], language)[0])
     if problem.wants_answers:

@@ -1,5 +1,6 @@
 """An expression in queries and parameters, as it is printed."""
 
+from collections.abc import Collection
 from functools import reduce
 
 from exgen.documents import maths
@@ -14,14 +15,13 @@ from exgen.problems.shown import Shown
 from exgen.problems.units import pretty_unit
 
 
-def with_values(text: Text, expressions: list[Asked], shown: Shown) -> Text:
+def with_values(text: Text, used: Collection[str], shown: Shown) -> Text:
     """The text, followed by what the parameters in its formulas are worth."""
-    used = {name for asked in expressions for name in asked.expression.names}
     hidden = {*shown.model.unknowns, *(shown.variant.in_letters.letters or ())}
     data = [
         maths.equals(symbol_for(name), shown.amount(value, shown.measured_unit_of(name)))
         for name in shown.model.parameters
-        if name in used - hidden and isinstance(value := shown.values.name(name), float)
+        if name in set(used) - hidden and isinstance(value := shown.values.name(name), float)
     ]
     return (
         shown.notation.text("question.with", text=text, data=shown.listed(data)) if data else text

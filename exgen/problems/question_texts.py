@@ -1,15 +1,20 @@
 """The wording of a question whose author gave none. It must leave one right answer."""
 
+import re
+
 from exgen.documents.blocks import Inline, Text
-from exgen.documents.maths import Symbol, equals
+from exgen.documents.maths import Maths, Symbol, equals
+from exgen.errors import ExgenError
 from exgen.mechanics.query import Query
 from exgen.mechanics.results import member_between, roller_at
 from exgen.mechanics.structure import Structure
 from exgen.methods.intermediates import INTERMEDIATES, symbol_of
 from exgen.problems.asks import Asked
+from exgen.problems.entries import Entry
 from exgen.problems.printed_formulas import as_maths, with_values
 from exgen.problems.shown import Shown
 from exgen.problems.sizes import lesser_peak
+from exgen.problems.templates import filled_text
 
 # Their symbols and the page's sign convention say all there is to say.
 _PLAIN = ("Rx", "Ry", "Rz", "Rm", "ux", "uy", "uz", "Mend", "dL")
@@ -20,18 +25,31 @@ def question_text(asked: Asked, shown: Shown) -> Text:
         return _query_text(asked.query, shown)
     text = shown.notation.text("question.value", symbol=as_maths(asked, shown))
     if asked.expression.tree.kind != "name":
-        text = with_values(text, [asked], shown)
+        text = with_values(text, asked.expression.names, shown)
     plain = (*_PLAIN, "N", "stress") if shown.model.kind != "frame" else _PLAIN
     for query in dict.fromkeys(asked.calls.values()):
         if query.name not in plain:
-            text += (". ", *_query_text(query, shown))
+            symbol, meaning = symbol_of(query, shown.notation.language), _query_text(query, shown)
+            text = shown.notation.text("question.where", text=text, symbol=symbol, meaning=meaning)
     return text
+
+
+def authored_text(entry: Entry, asked: Asked, shown: Shown) -> Text:
+    """The author's wording, with any datum of the formula that neither it nor the text prints."""
+    statement = shown.variant.problem.statement.entry(shown.notation.language)
+    written = entry.text() + (statement.text() if statement else "")
+    printed = re.findall(r"\w+", " ".join(re.findall(r"\{\{[^{}]*\}\}", written)))
+    unsaid = asked.expression.names.intersection(shown.model.data).difference(printed)
+    is_arithmetic = asked.expression.tree.kind != "name"
+    return with_values(filled_text(entry, shown), unsaid if is_arithmetic else (), shown)
 
 
 def _query_text(query: Query, shown: Shown) -> Text:
     notation, (name, arguments) = shown.notation, query
     if name in INTERMEDIATES:
         symbol = symbol_of(query, notation.language)
+        if name == "n":
+            return _virtual_force_text(symbol, shown)
         if name == "Delta":
             symbol = equals(symbol, symbol_of(_sway_movement(query, shown), notation.language))
         return notation.text(f"intermediate.{name}", symbol=symbol)
@@ -44,6 +62,18 @@ def _query_text(query: Query, shown: Shown) -> Text:
         place = notation.text("question.at_node", node=place)
     text = _result_text(effect, shown, jumps=name == "IL_V" and load == effect.arguments)
     return notation.text("question.influence", effect=text, place=place)
+
+
+def _virtual_force_text(symbol: Maths, shown: Shown) -> Text:
+    """It belongs to the first displacement that any question asks."""
+    from exgen.methods.trusses.working import MOVEMENTS
+
+    queries = (query for asked in shown.variant.asked for query in asked.queries)
+    movement = next((query for query in queries if query.name in MOVEMENTS), None)
+    if movement is None:
+        raise ExgenError("n(…) needs a question on a displacement.", shown.variant.problem.origin)
+    sought = symbol_of(movement, shown.notation.language)
+    return shown.notation.text("intermediate.n", symbol=symbol, movement=sought)
 
 
 def _sway_movement(sway: Query, shown: Shown) -> Query:

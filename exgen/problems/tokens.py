@@ -39,7 +39,7 @@ class Token(NamedTuple):
 
 def tokens_of(text: str, symbols: Collection[str] | None) -> list[Token]:
     """With `symbols`, a run of letters is a product of them; without, a number can have a unit."""
-    text = _plain(text)
+    text = _plain(text, "^{}" if symbols is None else "^({})")
     tokens, position = [], 0
     while position < len(text):
         match = _TOKEN.match(text, position)
@@ -59,9 +59,9 @@ def tokens_of(text: str, symbols: Collection[str] | None) -> list[Token]:
     return [*tokens, Token("end", "")]
 
 
-def _plain(text: str) -> str:
+def _plain(text: str, power: str) -> str:
     lowered = str.maketrans(_RAISED, "-0123456789")
-    text = re.sub(f"[{_RAISED}]+", lambda run: f"^({run[0].translate(lowered)})", text)
+    text = re.sub(f"[{_RAISED}]+", lambda run: power.format(run[0].translate(lowered)), text)
     text = text.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")).translate(_SIGNS)
     return text.replace("**", "^").strip()
 

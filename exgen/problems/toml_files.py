@@ -1,6 +1,5 @@
 """Reading TOML as people save it, and finding the line that a value stands on."""
 
-import codecs
 import re
 import tomllib
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import Any
 
 from exgen.errors import ExgenError
 from exgen.files import read_limited
+from exgen.tables.decoding import decode
 
 MOST_BYTES = 1_000_000
 KeyPath = tuple[str | int, ...]
@@ -84,19 +84,8 @@ def _table_path(keys: list[str], is_new_item: bool, counts: dict[KeyPath, int]) 
 
 
 def _decoded(data: bytes, origin: str) -> str:
-    """UTF-8, or what Windows editors save: UTF-16, or Windows-1252 when nothing else fits."""
-    encodings = ["utf-8-sig", "cp1252"]
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif b"\0" in data[:2]:
-        encodings = ["utf-16-le" if data[0] else "utf-16-be"]
-    for encoding in encodings:
-        try:
-            text = data.decode(encoding)
-        except UnicodeError:
-            continue
-        if "\0" not in text:
-            return re.sub(r"\r+\n?", "\n", text).rstrip("\x1a")
-    raise ExgenError("is not a text file. Save it as plain text, in UTF-8.", origin)
+    try:
+        return re.sub(r"\r+\n?", "\n", decode(data))
+    except ExgenError:
+        cause = "is not text in an encoding that can be told. Save it as plain text, in UTF-8."
+        raise ExgenError(cause, origin) from None

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from exgen.errors import ExgenError, suggestion
+from exgen.mechanics.dimensions import ANGLE
 from exgen.problems import keys
 from exgen.problems.expressions import Scope, Value, parse
 from exgen.problems.formulas import Formula
@@ -14,7 +15,7 @@ from exgen.problems.grammar import unknown_function
 from exgen.problems.model import Model
 from exgen.problems.panels import MOST_PANELS, ROLES, PanelTruss
 from exgen.problems.parameters import Dependent, Given, Numbers, Parameter, Range, Words
-from exgen.problems.units import UnitSystem
+from exgen.problems.units import UnitSystem, parse_unit
 
 # A drawn number is kept in the unit that it is printed in.
 Drawn = dict[str, float | int | bool | str | list[str]]
@@ -76,6 +77,13 @@ class Values(Scope):
 
         return pi()
 
+    def angle(self, angle: float) -> float:
+        size = abs(float(angle))
+        if size > 2 * math.pi + 1e-9 or (size > 2 and size.is_integer()):
+            example = f'"{float(angle):g} deg"'
+            raise ExgenError(f"a bare angle is in radians. Give its unit, as in {example}.")
+        return angle
+
     def amount(self, number: float, unit: str) -> float:
         if self.letters is None:
             return _converted(number, unit, self.model.units)
@@ -131,6 +139,8 @@ class Values(Scope):
 
     def _find(self, name: str, parameter: Parameter) -> Value:
         if isinstance(parameter, Given):
+            if self._is_bare(parameter.formula, parameter.unit):
+                return parameter.formula.number(self) * self.amount(1.0, parameter.unit)
             return parameter.formula.value(self)
         if isinstance(parameter, Dependent):
             word = str(self.name(parameter.owner))
@@ -178,10 +188,19 @@ class Values(Scope):
 
     def _bound(self, formula: Formula, unit: str) -> Fraction:
         number = float(formula.number(self))
-        if unit and formula.expression.tree.kind != "number":
-            found = self.model.checker.of(formula.expression)
-            number /= self.model.units.size_of(unit).factor if found.has_unit else 1
+        if unit and not self._is_bare(formula, unit):
+            number /= self.model.units.size_of(unit).factor
         return Fraction(f"{number:.12g}")
+
+    def _is_bare(self, formula: Formula, unit: str) -> bool:
+        """Whether the formula is a mere number, which then counts in its table's `unit`."""
+        expression = formula.expression
+        if not unit or expression.tree.kind in ("amount", "number"):
+            return bool(unit) and expression.tree.kind == "number"
+        found = self.model.checker.of(expression)
+        has_pi = any(node.text == "pi" for node in expression.nodes("name"))
+        in_radians = has_pi and parse_unit(unit).dimension == ANGLE
+        return not (found.has_unit or any(found.dimension) or in_radians)
 
     def _index(self, name: str, count: int) -> int:
         """Each parameter has a hash of its own, so adding another changes none of the rest."""

@@ -105,7 +105,7 @@ def test_any_bytes(tmp_path):
     [
         ("a = " + "[" * 5000, "nested too deep"),
         ("#" * 1_100_000, "larger than the limit"),
-        ("PK\3\4\0\0", "not a text file"),
+        ("PK\3\4\24\0\6\0\10", "Save it as plain text"),
         ("", "'kind' is missing"),
         ("[[problems]]", "is an exam file"),
     ],

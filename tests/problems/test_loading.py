@@ -21,6 +21,8 @@ LOAD = 'node = "B"\nfy = "-P"'
         ('"-P"', '"-P*a"', "a force is needed here, but '-P*a' is a moment"),
         ('"a/2"', '"a + P"', "line 14, nodes.B #1: a length can't be added to"),
         ('"a/2"', '"sin(a)"', "sin(…) can't be taken of a length"),
+        ('"a/2"', '"a*cos(60)"', 'Give its unit, as in "60 deg"'),
+        ('"a/2"', '"2^a"', "an exponent can't be a length"),
         ('"a/2"', '"2 a"', "write 2*a for a product"),
         ('"-P"', '"-p"', "'p' is not a parameter. Did you mean 'P'"),
         ('"8 m"\nh = "3 m"', '"2*h"\nh = "a/2"', "in a circle: a → h → a"),
@@ -132,6 +134,24 @@ def test_quantities_in_formulas(length):
     assert answers_of(CANTILEVER, '"4 m"', f'"{length}"\nn = 2', asks=["Rm(A)/P"]) == pytest.approx(
         [3]
     )
+
+
+@pytest.mark.parametrize(
+    "length",
+    [
+        '"3*10^2 cm"',
+        '"3×10³ mm"',
+        '"3000*10^-3 m"',
+        '"3000·10⁻¹ cm"',
+        '{ value = "150*n", unit = "cm" }',
+        '{ value = "n*150 cm", unit = "mm" }',
+        '"6*sin(30 deg)"',
+        '"6*sin(pi/6)"',
+    ],
+)
+def test_numbers_as_lecturers_write_them(length):
+    found = answers_of(CANTILEVER, '"4 m"', f"{length}\nn = 2", asks=["Rm(A)"])
+    assert found == pytest.approx([30])
 
 
 def test_springs_and_imposed_movements():

@@ -173,11 +173,41 @@ def test_a_section_under_a_point_load_has_its_side_named():
             "rot(B)",
             "member AB at its end B",
         ),
-        (("P =", 'f = "2 kN*m"\nP ='), "M(AB, 1)/f", "with f = 2 kN·m. Bending moment in AB"),
+        (
+            ("P =", 'f = "2 kN*m"\nP ='),
+            "M(AB, 1)/f",
+            "with f = 2 kN·m. The meaning of M_AB(1) is: Bending",
+        ),
     ],
 )
 def test_a_generated_question_leaves_no_doubt(changes, ask, said):
     assert said in statement(problem_of(CANTILEVER, *changes, asks=[ask]))
+
+
+def test_an_author_cannot_leave_out_what_the_answers_rest_on():
+    more = (
+        "P =",
+        'H = { solve = "Rx(A) = 2 kN", unit = "kN" }\nf = "7 kN"\nP =',
+        "fy =",
+        'fx = "H"\nfy =',
+    )
+    parts = {"top": 'statement = "Study it."', "asks": ["N(AB)/f"], "end": 'text = "Its use"'}
+    text = statement(problem_of(TRIANGLE, *more, **parts))
+    assert "The value of H is such that R_Ax = 2 kN" in text
+    assert "Its use, with f = 7 kN" in text
+
+
+def test_a_formula_with_numbers_in_it_has_its_units_told():
+    parts = {"asks": ["Rm(A)"], "end": 'answer = "symbolic"'}
+    bare = ('[section]\nE = "200 GPa"\nI = "1e-4 m^4"\n', "")
+    told = "Take forces in kN and lengths in m"
+    assert told in statement(problem_of(CANTILEVER, *bare, top='symbols = ["P"]', **parts))
+    assert told not in statement(problem_of(CANTILEVER, *bare, **parts))
+
+
+def test_a_virtual_force_names_its_displacement():
+    text = statement(problem_of(TRIANGLE, asks=["n(AB)", "-uy(B)"]))
+    assert "for a unit load in the sense of a positive u_By" in text
 
 
 def test_a_sway_is_named_as_a_displacement():
