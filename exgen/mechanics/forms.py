@@ -9,6 +9,7 @@ from exgen.mechanics.query import Query
 from exgen.mechanics.sections import axial_flexibility, bends, least_area
 from exgen.mechanics.solution import Solution, total
 from exgen.mechanics.structure import Load, Misfit, NodeLoad, Structure
+from exgen.mechanics.vectors import magnitude
 
 
 class Variable(NamedTuple):
@@ -54,7 +55,7 @@ def form_of(solution: Solution, query: Query) -> Form:
 def separation(structure: Structure, first: str, second: str) -> Form:
     """How far two nodes move apart."""
     span = [b - a for a, b in zip(structure.nodes[first], structure.nodes[second], strict=True)]
-    length = sum(part * part for part in span) ** 0.5
+    length = magnitude(span)
     return _form(
         (Variable("u", node, axis), way * part / length)
         for way, node in ((-1, first), (1, second))

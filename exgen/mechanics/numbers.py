@@ -25,6 +25,16 @@ def is_zero(value: float, scale: float = 1.0) -> bool:
     return abs(value) <= 1e-10 * abs(float(scale))
 
 
+def difference(first: float, second: float) -> float:
+    """`first − second`, which is plain zero where only round-off parts them."""
+    gap = first - second
+    return 0 if is_zero(gap, abs(float(first)) + abs(float(second))) else gap
+
+
+def sign_of(value: float) -> int:
+    return -1 if value < 0 else 1
+
+
 def dot(first: Sequence[float], second: Sequence[float]) -> float:
     return sum([a * b for a, b in zip(first, second, strict=True)])
 

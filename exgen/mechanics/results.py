@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from exgen.errors import ExgenError
-from exgen.mechanics.numbers import dot, sqrt
 from exgen.mechanics.sections import axial_flexibility, bending_stiffness, bends, least_area
 from exgen.mechanics.solution import Solution, total
 from exgen.mechanics.structure import Load, NodeLoad, PointLoad, Restraint, Structure
+from exgen.mechanics.vectors import magnitude
 
 
 def reaction(solution: Solution, node: str, axis: str) -> float:
@@ -42,7 +42,7 @@ def apart(solution: Solution, first: str, second: str) -> float:
         for way, node in ((-1, first), (1, second))
         for u, part in zip(solution.displacement(node), span, strict=True)
     ]
-    return total(terms) / sqrt(dot(span, span))
+    return total(terms) / magnitude(span)
 
 
 def axial_force(solution: Solution, member: str, x: float | None = None) -> float:

@@ -112,7 +112,7 @@ def sway_restraints(structure: Structure) -> tuple[Restraint, ...]:
     members = _without_overhangs(structure) if structure.kind == "frame" else {}
     if not members:
         return ()
-    ends = {node for member in members.values() for node in (member.start, member.end)}
+    ends = {node for member in members.values() for node in member.ends}
     nodes = {node: place for node, place in structure.nodes.items() if node in ends}
     holding = tuple(
         held
@@ -135,7 +135,7 @@ def _without_overhangs(structure: Structure) -> dict[str, Member]:
     members = dict(structure.members)
     supported = {held.node for held in structure.restraints}
     while True:
-        ends = Counter(node for member in members.values() for node in (member.start, member.end))
+        ends = Counter(node for member in members.values() for node in member.ends)
         tips = {node for node, count in ends.items() if count == 1} - supported
         if not tips:
             return members

@@ -65,6 +65,10 @@ def times(coefficient: float, factor: Maths, figures: int = FIGURES) -> Maths:
     return -term if coefficient < 0 else term
 
 
+def signed(sign: float, formula: Maths) -> Maths:
+    return -formula if sign < 0 else formula
+
+
 def combination(terms: Iterable[tuple[float, Maths]], figures: int = FIGURES) -> Maths:
     """The sum of coefficients times factors, without the terms whose coefficient is zero."""
     return total(times(size, factor, figures) for size, factor in terms if size)

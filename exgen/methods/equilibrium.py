@@ -8,9 +8,10 @@ from exgen.mechanics.dimensions import FORCE, LENGTH, MOMENT
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.results import member_between
 from exgen.mechanics.stability import degree
+from exgen.methods.arithmetic import signed
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames import pictures
-from exgen.methods.frames.actions import FORCES, Action, Force, Sought, end_force, signed
+from exgen.methods.frames.actions import FORCES, Action, Force, Sought, end_force
 from exgen.methods.frames.balances import Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies

@@ -40,7 +40,7 @@ def objection(task: Task) -> str | None:
     for asked in task.asked:
         if asked.name not in _FOUND:
             return f"it doesn't find {asked}"
-    pairs = {frozenset((member.start, member.end)) for member in structure.members.values()}
+    pairs = {frozenset(member.ends) for member in structure.members.values()}
     if len(pairs) < len(structure.members):
         return "it names an end moment by two nodes, and two members here join the same pair"
     return None

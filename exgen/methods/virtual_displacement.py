@@ -4,11 +4,13 @@ from typing import cast
 
 from exgen.documents.maths import Maths, Symbol
 from exgen.mechanics.dimensions import FORCE, LENGTH, MOMENT
+from exgen.mechanics.numbers import difference
 from exgen.mechanics.query import Query
 from exgen.mechanics.results import member_between
 from exgen.mechanics.sections import bends
 from exgen.mechanics.stability import degree
 from exgen.mechanics.structure import Structure
+from exgen.mechanics.vectors import opposite
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import (
     Action,
@@ -18,8 +20,6 @@ from exgen.methods.frames.actions import (
     about,
     added,
     along,
-    difference,
-    opposite,
     point_on,
     sought,
 )

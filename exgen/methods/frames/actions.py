@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple
 
 from exgen.documents.maths import Maths, Named, Number, total
 from exgen.mechanics.dimensions import Dimension
-from exgen.mechanics.numbers import dot, is_zero
+from exgen.mechanics.numbers import difference, dot, is_zero, sign_of
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import NodeLoad, Structure, Vector
+from exgen.mechanics.vectors import opposite
 from exgen.methods.intermediates import symbol_of
 
 Force = Literal["N", "V", "M"]
@@ -109,24 +110,6 @@ def about(actions: Iterable[Action], centre: Vector, turn: int) -> list[Term]:
 
 def added(terms: Iterable[Term]) -> Maths:
     return total(term.written() for term in terms)
-
-
-def difference(first: float, second: float) -> float:
-    """`first − second`, which is plain zero where only round-off parts them."""
-    gap = first - second
-    return 0 if is_zero(gap, abs(float(first)) + abs(float(second))) else gap
-
-
-def sign_of(value: float) -> int:
-    return -1 if value < 0 else 1
-
-
-def signed(sign: float, formula: Maths) -> Maths:
-    return -formula if sign < 0 else formula
-
-
-def opposite(vector: Vector) -> Vector:
-    return tuple(-part for part in vector)
 
 
 def member_axes(structure: Structure, member: str, node: str) -> tuple[Vector, Vector]:

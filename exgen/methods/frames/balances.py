@@ -13,10 +13,10 @@ from exgen.documents.maths import (
     equals,
 )
 from exgen.mechanics import linear
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import is_zero, sign_of
 from exgen.methods.arithmetic import figures_needed, rounded
 from exgen.methods.derivation import Derivation, Unknown
-from exgen.methods.frames.actions import Sought, Term, added, sign_of
+from exgen.methods.frames.actions import Sought, Term, added
 from exgen.methods.frames.lines import in_numbers, lead_of, worked
 from exgen.methods.quantity import Quantity, evaluate, inputs
 

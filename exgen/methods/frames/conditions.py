@@ -11,9 +11,9 @@ from exgen.mechanics.numbers import dot, is_zero
 from exgen.mechanics.query import query
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
-from exgen.methods.arithmetic import times
+from exgen.methods.arithmetic import signed, times
 from exgen.methods.frames import pictures
-from exgen.methods.frames.actions import AXES, Sought, Term, about, along, member_axes, signed
+from exgen.methods.frames.actions import AXES, Sought, Term, about, along, member_axes
 from exgen.methods.frames.end_moments import End, EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
 from exgen.methods.frames.lines import lead_of, shear_symbol, sum_of

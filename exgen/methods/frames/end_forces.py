@@ -8,6 +8,7 @@ from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends
+from exgen.mechanics.vectors import opposite
 from exgen.methods.frames.actions import (
     AXES,
     Action,
@@ -18,7 +19,6 @@ from exgen.methods.frames.actions import (
     along,
     end_force,
     member_axes,
-    opposite,
     sought,
 )
 from exgen.methods.frames.balances import Balance, Balances
@@ -110,7 +110,7 @@ class EndForces:
         turn, pair = self._work.notation.turn, self._moments.pair(member)
         shear = Term(self._shears[member, bar.end], (-turn * self._structure.length(member),))
         terms = [shear, *about(self._frame.on_member(member), nodes[bar.start], turn)]
-        moments = [self._moments.at[member, node] for node in (bar.start, bar.end)] if pair else []
+        moments = [self._moments.at[member, node] for node in bar.ends] if pair else []
         place = self._work.notation.phrase("frames.member_named", name=member)
         return Condition(sum_of("M", bar.start), [*moments, *(t.written() for t in terms)], place)
 
@@ -124,7 +124,7 @@ class EndForces:
 
     def _find_both_shears(self, member: str, formula: Maths) -> None:
         work, bar, length = self._work, self._structure.members[member], self._length(member)
-        first, last = (shear_symbol(self._structure, member, n) for n in (bar.start, bar.end))
+        first, last = (shear_symbol(self._structure, member, n) for n in bar.ends)
         loads = [load for load in self._frame.loads[member] if load.across and load.direction]
         start = work.define(first, formula, FORCE, self._name_at("V", member, 0))
         self._shears[member, bar.start] = start

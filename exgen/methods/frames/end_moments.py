@@ -8,8 +8,9 @@ from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import MOMENT
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends
+from exgen.methods.arithmetic import signed
 from exgen.methods.frames import pictures
-from exgen.methods.frames.actions import Action, Sought, about, added, signed
+from exgen.methods.frames.actions import Action, Sought, about, added
 from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
 from exgen.methods.frames.kinematics import Kinematics
 from exgen.methods.frames.lines import say_together, sense
@@ -28,7 +29,7 @@ class EndMoments:
         self._rigid = [
             (name, node)
             for name, bar in self._frame.members.items()
-            for node in (bar.start, bar.end)
+            for node in bar.ends
             if (name, node) not in kinematics.pinned
         ]
         self._stiffnesses: dict[str, Quantity] = {}
@@ -95,7 +96,7 @@ class EndMoments:
         if factors:
             work.say("slope_deflection.each_end")
         for member, bar in self._frame.members.items():
-            nodes = sorted((bar.start, bar.end), key=lambda node: (member, node) not in pinned)
+            nodes = sorted(bar.ends, key=lambda node: (member, node) not in pinned)
             for node in nodes:
                 self._write_end(member, node)
 

@@ -2,11 +2,11 @@
 
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE, LENGTH, LINE_LOAD, MOMENT
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import difference, is_zero
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import Structure
+from exgen.methods.arithmetic import signed
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.actions import difference, signed
 from exgen.methods.frames.lines import letter
 from exgen.methods.frames.span_loads import SpanLoad
 from exgen.methods.intermediates import symbol_of
@@ -28,7 +28,7 @@ def fixed_end_moments(
         for number, load in enumerate(loads, 1)
     ]
     moments = {}
-    for side, node in enumerate((bar.start, bar.end)):
+    for side, node in enumerate(bar.ends):
         name = query("FEM", node, bar.other_end(node))
         symbol = symbol_of(name, notation.language)
         if shares:

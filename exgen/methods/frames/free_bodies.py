@@ -10,16 +10,8 @@ from exgen.mechanics.dimensions import FORCE
 from exgen.mechanics.query import query
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Member, Structure
-from exgen.methods.frames.actions import (
-    AXES,
-    Action,
-    Sought,
-    about,
-    along,
-    node_actions,
-    opposite,
-    sought,
-)
+from exgen.mechanics.vectors import opposite
+from exgen.methods.frames.actions import AXES, Action, Sought, about, along, node_actions, sought
 from exgen.methods.frames.balances import Balance
 from exgen.methods.frames.lines import spelled, sum_of
 from exgen.methods.frames.reactions import reaction

@@ -6,10 +6,10 @@ from functools import partial
 from exgen.documents.blocks import Figure, Table, Text
 from exgen.documents.maths import Brackets, Maths, Named, Number, Symbol, Words, equals, total
 from exgen.mechanics.dimensions import ANGLE, LENGTH, NUMBER, Dimension
-from exgen.mechanics.numbers import dot, is_zero
 from exgen.mechanics.query import query
 from exgen.mechanics.stability import sways
 from exgen.mechanics.structure import Vector
+from exgen.mechanics.vectors import component
 from exgen.methods.arithmetic import times
 from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import AXES, Sought
@@ -43,12 +43,7 @@ class Kinematics:
 
     def movement(self, node: str, direction: Vector) -> Maths:
         """How far a joint moves in a direction."""
-
-        def component(shifts: Shifts) -> float:
-            size = dot(shifts[node], direction)
-            return 0 if is_zero(size, max(map(abs, shifts[node]))) else size
-
-        return self._summed(component)
+        return self._summed(lambda shifts: component(shifts[node], direction))
 
     def stretch(self, member: str) -> Maths:
         axis = self.structure.direction(member)

@@ -12,10 +12,10 @@ from exgen.documents.scene import Scene
 from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import FORCE, MOMENT
-from exgen.mechanics.numbers import dot
+from exgen.mechanics.numbers import difference, dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
-from exgen.methods.frames.actions import Action, difference, point_on
+from exgen.methods.frames.actions import Action, point_on
 from exgen.methods.frames.lines import capitalised, sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
 from exgen.methods.frames.pictures import draw_reaction
@@ -111,7 +111,7 @@ class MechanismPage:
     def _lines(self, member: str) -> list[list[Moved]]:
         """Where a member goes, or nothing if it stays."""
         mechanism, bar = self._mechanism, self._structure.members[member]
-        start, end = (Moved(node, mechanism.shifts[node]) for node in (bar.start, bar.end))
+        start, end = (Moved(node, mechanism.shifts[node]) for node in bar.ends)
         if self._cut is None or member != self._cut.member:
             return [[start, end]] if any((*start.shift, *end.shift)) else []
         before, after = mechanism.pieces(member)

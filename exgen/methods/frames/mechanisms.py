@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from exgen.mechanics import linear
+from exgen.mechanics.numbers import difference
 from exgen.mechanics.structure import Structure, Vector
-from exgen.methods.frames.actions import Force, difference, opposite, point_on
+from exgen.mechanics.vectors import opposite
+from exgen.methods.frames.actions import Force, point_on
 from exgen.methods.frames.sway_modes import Shifts, relative
 
 
@@ -109,7 +111,7 @@ class Linkage:
         return [
             (name, node)
             for name, bar in self._structure.members.items()
-            for node in (bar.start, bar.end)
+            for node in bar.ends
             if self._structure.kind == "frame" and node not in bar.hinges
         ]
 

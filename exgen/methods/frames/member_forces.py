@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from exgen.documents.maths import Brackets, Maths, Number, total
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import difference, is_zero
 from exgen.mechanics.piecewise import Piece
-from exgen.methods.frames.actions import Force, Term, difference
+from exgen.methods.frames.actions import Force, Term
 from exgen.methods.frames.span_loads import Power, SpanLoad
 from exgen.methods.quantity import evaluate, substitute
 

@@ -2,11 +2,12 @@
 
 from exgen.documents.maths import Maths, Number, total
 from exgen.mechanics.dimensions import ANGLE, LENGTH, Dimension
-from exgen.mechanics.numbers import dot, is_zero, sqrt
+from exgen.mechanics.numbers import difference, dot, is_zero
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends, keeps_length
+from exgen.mechanics.vectors import magnitude
 from exgen.methods.arithmetic import times
-from exgen.methods.frames.actions import AXES, difference, member_axes
+from exgen.methods.frames.actions import AXES, member_axes
 from exgen.methods.frames.end_forces import EndForces
 from exgen.methods.frames.end_moments import EndMoments, present
 from exgen.methods.frames.kinematics import Kinematics
@@ -120,7 +121,7 @@ class Movements:
     def _apart(self, first: str, second: str) -> Maths:
         nodes = self._structure.nodes
         span = [difference(b, a) for a, b in zip(nodes[first], nodes[second], strict=True)]
-        distance, terms = sqrt(dot(span, span)), []
+        distance, terms = magnitude(span), []
         for axis, part in zip(AXES, span, strict=True):
             if part:
                 far, near = (self.answer(query("u" + axis, node)) for node in (second, first))

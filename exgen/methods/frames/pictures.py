@@ -10,8 +10,9 @@ from exgen.documents.scene import Scene
 from exgen.drawing.annotations import Moved
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.structure import Heat, Misfit, NodeLoad, Structure
+from exgen.mechanics.vectors import opposite
 from exgen.methods.arithmetic import times
-from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes, opposite
+from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes
 from exgen.methods.frames.free_bodies import FreeBodies
 from exgen.methods.frames.lines import capitalised, shear_symbol
 from exgen.methods.frames.skeleton import Skeleton
@@ -94,7 +95,7 @@ def _shifted(
     sketch = Sketch(structure, notation, width, 52).members(style="faint")
     lines = [[arrow]] if arrow else []
     for member, bar in structure.members.items():
-        lines.append([Moved(node, shifts[node]) for node in (bar.start, bar.end)])
+        lines.append([Moved(node, shifts[node]) for node in bar.ends])
         if shift := transverse_shift(structure, member, shifts):
             size = arrow.label if arrow else None
             amount = times(shift, size) if isinstance(size, Maths) else Number(shift)

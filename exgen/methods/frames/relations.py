@@ -10,9 +10,9 @@ from exgen.documents.blocks import Equation, Text
 from exgen.documents.maths import Maths, Named, Number, equals, total
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
-from exgen.methods.arithmetic import combination, figures_needed, rounded
+from exgen.methods.arithmetic import combination, figures_needed, rounded, signed
 from exgen.methods.derivation import Derivation, Unknown
-from exgen.methods.frames.actions import Sought, signed
+from exgen.methods.frames.actions import Sought
 from exgen.methods.frames.lines import in_numbers, shown
 from exgen.methods.quantity import Quantity, evaluate, substitute
 

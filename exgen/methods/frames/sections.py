@@ -21,9 +21,9 @@ from exgen.mechanics.piecewise import Piece, Piecewise
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import bends, least_area
 from exgen.mechanics.structure import Structure
-from exgen.methods.arithmetic import figures_needed, rounded
+from exgen.methods.arithmetic import figures_needed, rounded, signed
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.actions import Force, signed
+from exgen.methods.frames.actions import Force
 from exgen.methods.frames.lines import letter, shown
 from exgen.methods.frames.member_forces import MemberForces, Stretch
 from exgen.methods.frames.pieces import polynomial

@@ -1,8 +1,9 @@
 """The shear at a member's end: that of a simply supported span, plus that of its end moments."""
 
 from exgen.documents.maths import Maths, Number, total
-from exgen.mechanics.numbers import is_zero
-from exgen.methods.frames.actions import Term, difference, signed
+from exgen.mechanics.numbers import difference, is_zero
+from exgen.methods.arithmetic import signed
+from exgen.methods.frames.actions import Term
 from exgen.methods.frames.end_moments import EndMoments
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.span_loads import SpanLoad

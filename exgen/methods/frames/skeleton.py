@@ -46,7 +46,7 @@ class Skeleton:
         return [bar for bar in self.structure.members_at(node) if bar.name in self.members]
 
     def _next_overhang(self) -> Overhang | None:
-        ends = Counter(node for bar in self.members.values() for node in (bar.start, bar.end))
+        ends = Counter(node for bar in self.members.values() for node in bar.ends)
         for bar in self.members.values():
             for tip in (bar.end, bar.start):
                 if ends[tip] == 1 and not self.structure.restraints_at(tip):

@@ -5,17 +5,10 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from exgen.documents.maths import Maths, Number
-from exgen.mechanics.numbers import dot, is_zero
+from exgen.mechanics.numbers import difference, dot, is_zero, sign_of
 from exgen.mechanics.structure import LineLoad, PointLoad, Structure, Vector
-from exgen.methods.frames.actions import (
-    AXES,
-    Action,
-    Term,
-    difference,
-    opposite,
-    point_on,
-    sign_of,
-)
+from exgen.mechanics.vectors import component, opposite
+from exgen.methods.frames.actions import AXES, Action, Term, point_on
 
 Shape = Literal["point", "couple", "uniform", "rising", "falling"]
 
@@ -113,7 +106,7 @@ def _split(structure: Structure, load: PointLoad | LineLoad) -> Iterator[SpanLoa
 
     def part(shape: Shape, size: float, start: float, end: float, direction: Vector) -> SpanLoad:
         direction = opposite(direction) if size < 0 else direction
-        across, lengthwise = (_cosine(direction, other) for other in (normal, axis))
+        across, lengthwise = (component(direction, other) for other in (normal, axis))
         return SpanLoad(shape, abs(size), start, end, direction, across, lengthwise)
 
     if isinstance(load, PointLoad):
@@ -151,8 +144,3 @@ def _trapezoid(first: float, last: float) -> list[tuple[Shape, float]]:
     else:
         parts = [("uniform", last), ("falling", -rise)]
     return [(shape, size) for shape, size in parts if size]
-
-
-def _cosine(first: Vector, second: Vector) -> float:
-    cosine = dot(first, second)
-    return 0 if is_zero(cosine) else cosine

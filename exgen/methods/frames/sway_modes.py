@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from exgen.mechanics import linear
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import difference, is_zero
 from exgen.mechanics.query import Query, query
 from exgen.mechanics.sections import free_elongation
 from exgen.mechanics.structure import Structure, Vector
-from exgen.methods.frames.actions import difference
 from exgen.methods.frames.skeleton import Skeleton
 
 Shifts = dict[str, Vector]

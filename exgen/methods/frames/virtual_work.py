@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from exgen.mechanics.numbers import dot, is_zero
+from exgen.mechanics.numbers import difference, dot, is_zero, sign_of
 from exgen.mechanics.structure import LineLoad, Load, Structure, Vector
-from exgen.methods.frames.actions import Action, Term, difference, node_actions, sign_of
+from exgen.methods.frames.actions import Action, Term, node_actions
 from exgen.methods.frames.mechanisms import Cut, Mechanism
 from exgen.methods.frames.span_loads import SpanLoad, span_loads
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from exgen.documents.maths import Maths, Number, Symbol
-from exgen.mechanics.numbers import dot, is_zero
+from exgen.mechanics.numbers import sign_of
 from exgen.mechanics.structure import Vector
+from exgen.mechanics.vectors import component
 from exgen.methods.arithmetic import times
 from exgen.methods.trusses.statics import Link, Statics
 
@@ -35,7 +36,7 @@ class Balance:
 
 
 def along(statics: Statics, part: Part, direction: Vector, name: str) -> Balance:
-    links, loads = _sum(statics, part, lambda _, force: _clean_dot(force, direction))
+    links, loads = _sum(statics, part, lambda _, force: component(force, direction))
     return Balance(Symbol("ΣF", name), part, links, loads, direction=direction)
 
 
@@ -47,7 +48,7 @@ def along_axes(statics: Statics, part: Part) -> list[Balance]:
             Symbol("ΣF", axis),
             part,
             {link: pull[k] for link, pull in acting if pull[k]},
-            tuple([(-1 if load[k] < 0 else 1, abs(load[k])) for load in loads if load[k]]),
+            tuple([(sign_of(load[k]), abs(load[k])) for load in loads if load[k]]),
             direction=statics.unit(k),
         )
         for k, axis in enumerate(statics.axes)
@@ -60,7 +61,7 @@ def about(statics: Statics, part: Part, centre: Vector, symbol: Symbol, axis: in
 
     def moment(node: str, force: Vector) -> float:
         arm = statics.offset(centre, node)
-        return _clean_dot((arm[first], -arm[second]), (force[second], force[first]))
+        return component((arm[first], -arm[second]), (force[second], force[first]))
 
     links, loads = _sum(statics, part, moment)
     return Balance(symbol, part, links, loads, centre=centre)
@@ -99,11 +100,6 @@ def _sum(
         (size, abs(load))
         for node in part
         for axis, load in enumerate(statics.loads.get(node, ()))
-        if load and (size := effect(node, statics.unit(axis, -1 if load < 0 else 1)))
+        if load and (size := effect(node, statics.unit(axis, sign_of(load))))
     )
     return links, loads
-
-
-def _clean_dot(first: Vector, second: Vector) -> float:
-    product = dot(first, second)
-    return 0 if not product or is_zero(product, max(map(abs, first))) else product

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from exgen.documents.maths import Symbol
 from exgen.mechanics.numbers import is_zero
-from exgen.mechanics.structure import Vector
+from exgen.mechanics.vectors import cleaned, cross
 from exgen.methods.trusses.balances import Balance, Part, about, about_node, along, along_axes
-from exgen.methods.trusses.statics import Bar, Graph, Statics, cleaned, is_inclined
+from exgen.methods.trusses.statics import Bar, Graph, Statics, is_inclined
 
 # A K truss needs four.
 _MOST_CUT = 4
@@ -69,7 +69,7 @@ def isolating(statics: Statics, part: Part, bar: Bar, others: Sequence[Bar]) -> 
 
 
 def _candidates(statics: Statics, part: Part, others: Sequence[Bar]) -> Iterator[Balance]:
-    crossing = [other for other in others if _cross(others[0].direction, other.direction)]
+    crossing = [other for other in others if cross(others[0].direction, other.direction)]
     if crossing:
         yield _about_meeting(statics, part, others[0], crossing[0])
         return
@@ -86,7 +86,7 @@ def _about_meeting(statics: Statics, part: Part, first: Bar, second: Bar) -> Bal
     """Moments about the point where the lines of two bars meet."""
     start = statics.structure.nodes[first.member.start]
     gap = statics.offset(start, second.member.start)
-    reach = _cross(gap, second.direction) / _cross(first.direction, second.direction)
+    reach = cross(gap, second.direction) / cross(first.direction, second.direction)
     centre = tuple(a + reach * step for a, step in zip(start, first.direction, strict=True))
     size = statics.structure.length(first.label)
     for node in statics.at:
@@ -94,11 +94,6 @@ def _about_meeting(statics: Statics, part: Part, first: Bar, second: Bar) -> Bal
             return next(about_node(statics, part, node))
     name = next((name for name in _CENTRE_NAMES if name not in statics.at), "Ω")
     return about(statics, part, cleaned(centre, size), Symbol("ΣM", name))
-
-
-def _cross(first: Vector, second: Vector) -> float:
-    product = first[0] * second[1] - first[1] * second[0]
-    return 0 if is_zero(product, max(map(abs, first))) else product
 
 
 @lru_cache(maxsize=4096)

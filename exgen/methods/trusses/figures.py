@@ -11,6 +11,7 @@ from exgen.drawing.figures import Force, bar_forces_figure, loaded_figure
 from exgen.drawing.free_bodies import cut_figure, joint_figure
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import FORCE
+from exgen.mechanics.numbers import sign_of
 from exgen.mechanics.structure import NodeLoad, Structure, Vector
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses.balances import Balance, Part
@@ -40,7 +41,7 @@ def joint(truss: Working, node: str) -> Scene:
     statics, notation = truss.statics, truss.work.notation
     bars = {link.label: link.symbol for link in statics.at[node] if isinstance(link, Bar)}
     forces: list[tuple[Vector, Maths]] = [
-        (statics.unit(axis, -1 if load < 0 else 1), amounts.datum(abs(load), FORCE, notation))
+        (statics.unit(axis, sign_of(load)), amounts.datum(abs(load), FORCE, notation))
         for axis, load in enumerate(statics.loads.get(node, ()))
         if load
     ]
@@ -99,7 +100,7 @@ def load_case(
         number = redundants.index(link) + 1 if link in redundants else 0
         unit = equals(Symbol("X", str(number)), 1)
         if isinstance(link, Reaction) and force.value:
-            node, sense = link.restraint.node, -1 if force.value < 0 else 1
+            node, sense = link.restraint.node, sign_of(force.value)
             way = tuple(sense * part for part in link.pulls[node])
             size = notation.measure(abs(force.value), force.dimension)
             arrows.append(Force(node, way, unit) if number else Force(node, way, size, "reaction"))
@@ -116,7 +117,7 @@ def _released(truss: Working, bars: Collection[str], nodes: Collection[str]) -> 
     """What is left of the truss, with these released bars and these nodes even if they are bare."""
     kept = truss.release.kept
     members = {n: bar.member for n, bar in truss.statics.bars.items() if bar in kept or n in bars}
-    joined = {*nodes, *(node for bar in members.values() for node in (bar.start, bar.end))}
+    joined = {*nodes, *(node for bar in members.values() for node in bar.ends)}
     places = {node: place for node, place in truss.structure.nodes.items() if node in joined}
     held = [link.restraint for link in kept if isinstance(link, Reaction)]
     return Structure(

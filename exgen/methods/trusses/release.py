@@ -8,6 +8,7 @@ from exgen.documents.blocks import Text
 from exgen.documents.maths import Maths, Symbol, equals
 from exgen.mechanics import linear
 from exgen.mechanics.structure import Structure
+from exgen.mechanics.vectors import opposite
 from exgen.methods.task import Redundant, Task
 from exgen.methods.trusses.redundants import choose_redundants
 from exgen.methods.trusses.statics import Bar, Link, Loads, Reaction, Statics
@@ -79,4 +80,4 @@ def _spans(statics: Statics, link: Link) -> Loads:
     if not isinstance(link, Bar):
         return link.pulls
     span = statics.span(link)
-    return {link.member.start: span, link.member.end: tuple([-part for part in span])}
+    return {link.member.start: span, link.member.end: opposite(span)}

@@ -6,10 +6,10 @@ from functools import cached_property
 from operator import add, sub
 
 from exgen.documents.maths import Symbol
-from exgen.mechanics.numbers import dot, is_zero
 from exgen.mechanics.query import Query
 from exgen.mechanics.results import roller_at
 from exgen.mechanics.structure import Member, NodeLoad, Restraint, Structure, Vector
+from exgen.mechanics.vectors import cleaned, component, opposite
 
 Loads = Mapping[str, Vector]
 # Each node with its bars and their other ends. Variants of one problem share it, and so their cuts.
@@ -26,8 +26,7 @@ class Link:
     pulls: Mapping[str, Vector]
 
     def pull_along(self, node: str, direction: Vector) -> float:
-        share = dot(self.pulls[node], direction) if node in self.pulls else 0
-        return 0 if is_zero(share) else share
+        return component(self.pulls[node], direction) if node in self.pulls else 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,18 +132,13 @@ def node_loads(structure: Structure) -> dict[str, Vector]:
     }
 
 
-def cleaned(vector: Vector, scale: float = 1.0) -> Vector:
-    """Without the components that are only round-off, such as cos 90°."""
-    return tuple([0 if is_zero(part, scale) else part for part in vector])
-
-
 def is_inclined(vector: Vector) -> bool:
     return sum(map(bool, vector)) > 1
 
 
 def _bar(structure: Structure, name: str) -> Bar:
     member, along = structure.members[name], cleaned(structure.direction(name))
-    pulls = {member.start: along, member.end: tuple([-part for part in along])}
+    pulls = {member.start: along, member.end: opposite(along)}
     return Bar(name, Symbol("N", name), Query("N", (name,)), pulls, member)
 
 

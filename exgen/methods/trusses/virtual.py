@@ -8,14 +8,14 @@ from exgen.documents.blocks import Paragraph
 from exgen.documents.maths import Maths, Number, Symbol
 from exgen.drawing.figures import Force
 from exgen.mechanics.dimensions import ANGLE, LENGTH, NUMBER, Dimension
-from exgen.mechanics.numbers import dot, sqrt
 from exgen.mechanics.query import Query
 from exgen.mechanics.solution import lone_member
 from exgen.mechanics.structure import Vector
+from exgen.mechanics.vectors import cleaned, magnitude, normalised, opposite
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses import figures
-from exgen.methods.trusses.statics import Bar, Link, Reaction, cleaned
+from exgen.methods.trusses.statics import Bar, Link, Reaction
 from exgen.methods.trusses.working import MOVEMENTS, ORDINATES, Working, subject
 
 Case = dict[Link, Quantity]
@@ -27,7 +27,7 @@ def unit_load(truss: Working, query: Query) -> dict[str, Vector]:
     if query.name == "apart":
         other = str(query.arguments[1])
         span = truss.statics.offset(structure.nodes[node], other)
-        return _opposed(node, other, [part / sqrt(dot(span, span)) for part in span])
+        return _opposed(node, other, normalised(span))
     if query.name == "rot":
         name = str(query.arguments[1]) if query.arguments[1:] else lone_member(structure, node)
         bar, arm = structure.members[name], structure.length(name) * truss.work.notation.turn
@@ -132,11 +132,11 @@ def is_free(truss: Working, query: Query) -> bool:
 
 
 def _opposed(first: str, second: str, force: Sequence[float]) -> dict[str, Vector]:
-    return {first: tuple(-part for part in force), second: tuple(force)}
+    return {first: opposite(force), second: tuple(force)}
 
 
 def _size(query: Query, force: Vector) -> Maths:
-    return 1 / Number(1 / sqrt(dot(force, force))) if query.name == "rot" else Number(1)
+    return 1 / Number(1 / magnitude(force)) if query.name == "rot" else Number(1)
 
 
 def _letter(index: int) -> str:
