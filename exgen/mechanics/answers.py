@@ -16,7 +16,7 @@ from exgen.mechanics.dimensions import (
     STRESS,
     Dimension,
 )
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import INFLUENCE, Query
 from exgen.mechanics.sections import bends, least_area, missing_stiffness
 from exgen.mechanics.solution import Solution, lone_member
 from exgen.mechanics.stability import degree, sways
@@ -35,7 +35,6 @@ class _Kind(NamedTuple):
 
 _NODE, _MEMBER, _PAIR = ("node",), ("member",), ("node", "node")
 _SECTION = ("member", "distance")
-_INFLUENCE = "IL_"
 
 
 def _reaction(axis: str) -> _Kind:
@@ -76,9 +75,9 @@ _KINDS = {
     "sways": _Kind(((),), NUMBER, lambda solution: sways(solution.structure)),
     "energy": _Kind(((),), ENERGY, results.strain_energy),
 }
-_KINDS |= {_INFLUENCE + name: _influence(name, _NODE) for name in ("Rx", "Ry", "Rm", "ux", "uy")}
-_KINDS |= {_INFLUENCE + name: _influence(name, _SECTION) for name in ("V", "M")}
-_KINDS[_INFLUENCE + "N"] = _influence("N", _MEMBER)
+_KINDS |= {INFLUENCE + name: _influence(name, _NODE) for name in ("Rx", "Ry", "Rm", "ux", "uy")}
+_KINDS |= {INFLUENCE + name: _influence(name, _SECTION) for name in ("V", "M")}
+_KINDS[INFLUENCE + "N"] = _influence("N", _MEMBER)
 
 QUERIES: dict[str, tuple[Signature, ...]] = {name: kind.signatures for name, kind in _KINDS.items()}
 
@@ -100,7 +99,7 @@ def unchecked_answer(solution: Solution, query: Query) -> float:
     return _KINDS[query.name].value(solution, *query.arguments)
 
 
-def dimension_of(query: Query, structure: Structure | None = None) -> Dimension:
+def dimension_of(query: Query) -> Dimension:
     return _KINDS[query.name].dimension
 
 
@@ -110,7 +109,7 @@ def check_query(structure: Structure, query: Query) -> None:
         if query.name not in QUERIES:
             raise ExgenError(f"there is no query '{query.name}'. {suggestion(query.name, QUERIES)}")
         _check_arguments(structure, query)
-        name = query.name.removeprefix(_INFLUENCE)
+        name = query.name.removeprefix(INFLUENCE)
         _check_kind(structure, name)
         _check_subject(structure, name, [part for part in query.arguments if isinstance(part, str)])
     except ExgenError as error:

@@ -2,6 +2,10 @@
 
 from typing import NamedTuple
 
+INFLUENCE = "IL_"  # before a result's name, it asks for an ordinate of its influence line
+
+Place = tuple[str | float, ...]  # a node, or a member and a distance along it
+
 
 class Query(NamedTuple):
     """Nodes and members are given by name; positions and indices by number."""
@@ -21,3 +25,12 @@ class Query(NamedTuple):
 
 def query(name: str, *arguments: str | float) -> Query:
     return Query(name, arguments)
+
+
+def effect_of(query: Query) -> tuple[Query, Place]:
+    """The result that a query is about, and where it puts the unit load if it is an ordinate."""
+    if not query.name.startswith(INFLUENCE):
+        return query, ()
+    name = query.name.removeprefix(INFLUENCE)
+    count = 2 if name in ("M", "V") else 1
+    return Query(name, query.arguments[:count]), query.arguments[count:]

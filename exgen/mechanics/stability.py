@@ -95,10 +95,6 @@ def stability_margin(structure: Structure) -> float:
     return margin if margin > NO_MARGIN else 0.0
 
 
-def is_stable(structure: Structure) -> bool:
-    return stability_margin(structure) > 0
-
-
 def sways(structure: Structure) -> int:
     """The ways a frame's joints can shift with every joint a hinge and no member stretched.
 

@@ -7,22 +7,13 @@ from exgen.documents.blocks import Equation
 from exgen.documents.markup import symbol_for
 from exgen.documents.maths import Maths, Number, Scripts, equals, total
 from exgen.errors import ExgenError
-from exgen.mechanics import structure as parts
 from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
-from exgen.mechanics.structure import Load, Structure
+from exgen.mechanics.structure import Structure, scaled
 from exgen.methods.derivation import Derivation, Unknown
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.task import Adjustment, Task
-
-_SIZES = {
-    parts.NodeLoad: ("force", "moment"),
-    parts.PointLoad: ("force", "moment"),
-    parts.LineLoad: ("start_intensity", "end_intensity"),
-    parts.Heat: ("dT",),
-    parts.Misfit: ("excess",),
-}
 
 
 def superpose(task: Task, work: Derivation, derive: Callable[[Task, Derivation], None]) -> Task:
@@ -53,23 +44,30 @@ def superpose(task: Task, work: Derivation, derive: Callable[[Task, Derivation],
     return replace(task, structure=adjusted(task, [size.value for size in sizes]), adjustments=())
 
 
-def unknown_of(adjustment: Adjustment) -> Unknown:
-    return Unknown(symbol_for(adjustment.name), adjustment.dimension, Query(adjustment.name))
-
-
-def no_effect(task: Task) -> ExgenError:
-    names = ", ".join(adjustment.name for adjustment in task.adjustments)
-    results = ", ".join(str(adjustment.query) for adjustment in task.adjustments)
-    return ExgenError(
-        f"{names} can't set {results}, which doesn't depend on it. Choose another condition."
-    )
+def solve_for_sizes(
+    task: Task,
+    work: Derivation,
+    matrix: Sequence[Sequence[Maths]],
+    right: Sequence[Maths],
+    redundants: Sequence[Unknown] = (),
+) -> list[Quantity]:
+    """Solve equations whose unknowns are any redundants, and then the size of each adjustment."""
+    sizes = [Unknown(symbol_for(a.name), a.dimension, Query(a.name)) for a in task.adjustments]
+    try:
+        return work.solve([*redundants, *sizes], matrix, right)
+    except SingularError:
+        names = ", ".join(adjustment.name for adjustment in task.adjustments)
+        results = ", ".join(str(adjustment.query) for adjustment in task.adjustments)
+        raise ExgenError(
+            f"{names} can't set {results}, which doesn't depend on it. Choose another condition."
+        ) from None
 
 
 def adjusted(task: Task, sizes: Sequence[float]) -> Structure:
     """The structure under its own actions and the adjustments at these sizes."""
     loads, restraints = list(task.structure.loads), task.structure.restraints
     for adjustment, size in zip(task.adjustments, sizes, strict=True):
-        loads += [_scaled(load, size) for load in adjustment.per_unit.loads]
+        loads += [scaled(load, size) for load in adjustment.per_unit.loads]
         restraints = tuple(
             replace(restraint, imposed=restraint.imposed + size * unit.imposed)
             for restraint, unit in zip(restraints, adjustment.per_unit.restraints, strict=True)
@@ -85,10 +83,7 @@ def _meet_conditions(
         for adjustment in task.adjustments
     ]
     right = [Number(target) - effect for target, effect in zip(targets, without, strict=True)]
-    try:
-        sizes = work.solve([unknown_of(each) for each in task.adjustments], matrix, right)
-    except SingularError:
-        raise no_effect(task) from None
+    sizes = solve_for_sizes(task, work, matrix, right)
     work.say("adjustment.condition")
     for effect, units, target in zip(without, matrix, targets, strict=True):
         shares = [unit * size for unit, size in zip(units, sizes, strict=True)]
@@ -97,11 +92,3 @@ def _meet_conditions(
     work.show_system(sizes)
     work.results(sizes, boxed=True)
     return sizes
-
-
-def _scaled(load: Load, size: float) -> Load:
-    def times(value: float | parts.Vector) -> object:
-        return tuple(size * part for part in value) if isinstance(value, tuple) else size * value
-
-    changes = {field: times(getattr(load, field)) for field in _SIZES[type(load)]}
-    return replace(load, **changes)  # type: ignore[arg-type]

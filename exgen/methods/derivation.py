@@ -12,8 +12,7 @@ from exgen.documents.scene import Scene
 from exgen.mechanics import linear, numbers
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.query import Query
-from exgen.methods.arithmetic import cancelling, is_lone_number, written_system
-from exgen.methods.arithmetic import with_numbers as with_numbers
+from exgen.methods.arithmetic import cancelling, is_lone_number, with_numbers, written_system
 from exgen.methods.handy_units import in_handy_unit
 from exgen.methods.quantity import LinearSystem, Quantity, Solved, evaluate, leaves
 
@@ -65,14 +64,13 @@ class Derivation:
         *,
         general: Maths | bool = True,
         lead: Text = (),
-        boxed: bool = False,
     ) -> Quantity:
         """Work a quantity out and print: symbol = formula = numbers put in = result.
 
         `general` replaces the formula in letters, or leaves it out if it is False.
         """
         quantity = self.define(symbol, formula, dimension, name)
-        self.add(lambda: Equation(self.worked_line(quantity, general), lead, boxed))
+        self.add(lambda: Equation(self.worked_line(quantity, general), lead))
         return quantity
 
     def show(self, quantity: Quantity) -> None:

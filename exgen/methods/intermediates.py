@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from exgen.documents.maths import Brackets, Maths, Number, Symbol, Words, row
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import Dimension
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import INFLUENCE, Query, effect_of
 
 
 class Intermediate(NamedTuple):
@@ -64,13 +64,12 @@ _SYMBOLS = {
     "psi": ("ψ", "", ""),
 }
 _LOCAL_SYMBOLS = {("es", "FEM"): ("μ", "", "")}
-_INFLUENCE = "IL_"
 
 
 def symbol_of(query: Query, language: str = "en") -> Maths:
     """How a result or an intermediate quantity is written on a page."""
     name, arguments = query
-    if name.startswith(_INFLUENCE):
+    if name.startswith(INFLUENCE):
         return _ordinate_symbol(query)
     if name == "Nj":
         return Symbol("N", _written(arguments[1]), _written(arguments[0]))
@@ -87,11 +86,8 @@ def symbol_of(query: Query, language: str = "en") -> Maths:
 
 def _ordinate_symbol(query: Query) -> Maths:
     """η with the place of the load below it, and the effect in brackets."""
-    name = query.name.removeprefix(_INFLUENCE)
-    count = 2 if name in ("M", "V") else 1
-    effect = symbol_of(Query(name, query.arguments[:count]))
-    place = ",".join(map(_written, query.arguments[count:]))
-    return row(Symbol("η", place), Brackets(effect))
+    effect, place = effect_of(query)
+    return row(Symbol("η", ",".join(map(_written, place))), Brackets(symbol_of(effect)))
 
 
 def _written(argument: str | float) -> str:

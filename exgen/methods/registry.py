@@ -8,7 +8,7 @@ from typing import Protocol, cast
 from exgen.errors import ExgenError, suggestion
 from exgen.mechanics.answers import QUERIES, answer
 from exgen.mechanics.dimensions import Dimension
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import INFLUENCE, Query
 from exgen.mechanics.solver import Solution
 from exgen.mechanics.stability import degree
 from exgen.methods.derivation import Derivation
@@ -147,7 +147,7 @@ def _preferences(task: Task) -> list[str]:
     """The methods that a lecturer would think of, the likeliest first."""
     names = [query.name for query in task.asked]
     liked = [INTERMEDIATES[name].methods[0] for name in names if name in INTERMEDIATES]
-    if any(name.startswith("IL_") for name in names):
+    if any(name.startswith(INFLUENCE) for name in names):
         liked.append("influence")
     redundancy = degree(task.structure)
     if task.structure.kind == "frame":

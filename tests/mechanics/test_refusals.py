@@ -6,7 +6,7 @@ import pytest
 
 from exgen.errors import ExgenError
 from exgen.mechanics.solver import solve
-from exgen.mechanics.stability import MechanismError, degree, is_stable
+from exgen.mechanics.stability import MechanismError, degree, stability_margin
 from exgen.mechanics.structure import (
     Heat,
     LineLoad,
@@ -82,7 +82,7 @@ def test_a_mechanism_is_refused_unloaded_and_though_the_count_is_right():
     bars = "AB BC CD AD AC BD BE CF EF"
     structure = built("plane_truss", nodes, bars, pin("A") + roller("B"))
     assert degree(structure) == 0
-    assert not is_stable(structure)
+    assert stability_margin(structure) == 0
     with pytest.raises(MechanismError, match=r"nodes E, F can move.*enough in number"):
         solve(structure)
 

@@ -5,13 +5,7 @@ from functools import partial
 from itertools import combinations
 
 from exgen.documents.blocks import Equation, Text
-from exgen.documents.maths import (
-    Maths,
-    Named,
-    Number,
-    Relation,
-    equals,
-)
+from exgen.documents.maths import Maths, Named, Number, Relation, equals
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_zero, sign_of
 from exgen.methods.arithmetic import figures_needed, rounded

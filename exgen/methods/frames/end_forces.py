@@ -192,10 +192,8 @@ class EndForces:
 
     def _from_member(self, member: str, node: str) -> list[Action]:
         """What a member puts on one of its joints."""
-        point, (axis, normal) = (
-            self._structure.nodes[node],
-            member_axes(self._structure, member, node),
-        )
+        point = self._structure.nodes[node]
+        axis, normal = member_axes(self._structure, member, node)
         actions = [Action(self._axial[member], point, axis)] if not self._frame.only_bends else []
         if node == self._structure.members[member].end:
             for load in self._frame.loads[member]:

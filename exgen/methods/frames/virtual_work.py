@@ -57,9 +57,7 @@ def _moved_loads(mechanism: Mechanism) -> Iterator[tuple[Action, Vector, float, 
 
 
 def _parted(load: Load, x: float) -> list[Load]:
-    if not isinstance(load, LineLoad) or not difference(load.start, x) < 0 < difference(
-        load.end, x
-    ):
+    if not (isinstance(load, LineLoad) and difference(load.start, x) < 0 < difference(load.end, x)):
         return [load]
     share = (x - load.start) / (load.end - load.start)
     pairs = zip(load.start_intensity, load.end_intensity, strict=True)

@@ -6,9 +6,8 @@ from functools import partial
 from exgen.documents.blocks import Equation
 from exgen.documents.maths import Maths, Number, Symbol, equals, total
 from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER
-from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
-from exgen.methods.adjustments import no_effect, unknown_of
+from exgen.methods.adjustments import solve_for_sizes
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Unknown
 from exgen.methods.quantity import Quantity
@@ -106,7 +105,6 @@ def _case(truss: Working, number: int, forces: dict[Link, float]) -> Case:
 def _solve(truss: Working, gaps: list[Gap], cases: list[Case], argue: Argument) -> list[Quantity]:
     work, degree = truss.work, truss.statics.degree
     unknowns = [Unknown(Symbol("X", str(j)), FORCE, Query("X", (j,))) for j in range(1, degree + 1)]
-    unknowns += map(unknown_of, truss.task.adjustments)
     gaps = turnbuckles.with_conditions(truss, gaps, cases)
     if len(gaps) == 1:
         ((symbol, _, name),), (gap,) = unknowns, gaps
@@ -114,15 +112,13 @@ def _solve(truss: Working, gaps: list[Gap], cases: list[Case], argue: Argument) 
         argue(truss, gaps, found)
         work.show(found[0])
         return found
-    try:
-        found = work.solve(unknowns, [gap.f for gap in gaps], [total(gap.right) for gap in gaps])
-    except SingularError:
-        raise no_effect(truss.task) from None
+    matrix, right = [gap.f for gap in gaps], [total(gap.right) for gap in gaps]
+    found = solve_for_sizes(truss.task, work, matrix, right, unknowns)
     argue(truss, gaps, found)
     work.say("flexibility.in_numbers")
     work.show_system(found)
     work.results(found, boxed=True)
-    turnbuckles.apply(truss, found[degree:])
+    turnbuckles.add_to_actions(truss, found[degree:])
     return found[:degree]
 
 

@@ -141,14 +141,8 @@ class Members:
         for (modulus, area), names in sections.items():
             if not is_exact(modulus * area):
                 formula = Quantity(_E, modulus, STRESS) * Quantity(_A, area, AREA)
-                is_every = len(names) == len(self.bars)
-                key = (
-                    "truss.every_bar"
-                    if is_every
-                    else "truss.some_bars"
-                    if names[1:]
-                    else "truss.one_bar"
-                )
+                some = "truss.some_bars" if names[1:] else "truss.one_bar"
+                key = "truss.every_bar" if len(names) == len(self.bars) else some
                 lead = (self._work.notation.phrase(key, bars=", ".join(names)),)
                 self._work.compute(EA, formula, FORCE, general=False, lead=lead)
 
@@ -162,11 +156,8 @@ class Members:
         if not member.segments:
             return self._work.define(symbol, self._length(bar) / self._rigidity(bar), FLEXIBILITY)
         self._work.say("truss.varying", bar=bar.label)
-        numbers = range(1, len(member.segments) + 1)
         modulus = Quantity(_E, member.E or 0, STRESS)
-        parts = [
-            _stretch(part, k, modulus) for part, k in zip(member.segments, numbers, strict=True)
-        ]
+        parts = [_stretch(part, k, modulus) for k, part in enumerate(member.segments, 1)]
         return self._work.compute(symbol, total(parts), FLEXIBILITY)
 
 

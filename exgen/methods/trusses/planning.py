@@ -88,17 +88,16 @@ class Plan:
             ):
                 raise ExgenError("the truss is unstable. Add a bar or a support.")
 
-    def find_by_cuts(self, wanted: Sequence[Bar]) -> bool:
-        """A cut for each bar, after cuts for its neighbours if it takes those. False if none do."""
+    def find_by_cuts(self, wanted: Sequence[Bar]) -> None:
+        """A cut for each bar that has one, after cuts for its neighbours if it takes those."""
         sought = list(wanted)
         while self.unknown(wanted):
             if self._cut_each(wanted, wanted) or self._cut_each(sought, wanted, unaided=True):
                 continue
             wider = self._with_neighbours(sought)
             if len(wider) == len(sought) and not self._cut_each(sought, wanted):
-                return False
+                return
             sought = wider
-        return True
 
     def solve_joint(self, node: str) -> bool:
         return self._solve("joint", (node,), self._at_joint(node))

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from exgen.documents.blocks import Equation
 from exgen.documents.markup import symbol_for
 from exgen.documents.maths import Maths, Number, Symbol, equals, total
-from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER, Dimension
-from exgen.mechanics.linear import SingularError
-from exgen.methods.adjustments import no_effect, unknown_of
+from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER
+from exgen.methods.adjustments import solve_for_sizes
 from exgen.methods.arithmetic import times
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity, evaluate
@@ -45,10 +44,7 @@ def adjust_determinate(truss: Working) -> None:
     cases = virtual.virtual_cases(truss, queries)
     matrix = [_effects(truss, case, index_of(case)) for case in cases]
     right = [each.target - part for each, part in zip(adjustments, without, strict=True)]
-    try:
-        sizes = work.solve([unknown_of(each) for each in adjustments], matrix, right)
-    except SingularError:
-        raise no_effect(truss.task) from None
+    sizes = solve_for_sizes(truss.task, work, matrix, right)
     work.say("adjustment.condition")
     for each, part, effects in zip(adjustments, without, matrix, strict=True):
         formula = total([part, *(g * size for g, size in zip(effects, sizes, strict=True))])
@@ -56,7 +52,7 @@ def adjust_determinate(truss: Working) -> None:
         work.add(Equation(equals(movement, formula, work.notation.measure(each.target, LENGTH))))
     work.show_system(sizes)
     work.results(sizes, boxed=True)
-    apply(truss, sizes)
+    add_to_actions(truss, sizes)
     truss.elongations = {}
 
 
@@ -90,7 +86,7 @@ def with_conditions(truss: Working, gaps: list[Gap], cases: list[Case]) -> list[
     return equations
 
 
-def apply(truss: Working, sizes: Sequence[Quantity]) -> None:
+def add_to_actions(truss: Working, sizes: Sequence[Quantity]) -> None:
     """From now on the free elongations and the settlements include the adjustments."""
     members, work = truss.members, truss.work
     for each, size in zip(truss.task.adjustments, sizes, strict=True):
@@ -119,7 +115,9 @@ def _effects(truss: Working, case: Case, index: str) -> list[Quantity]:
     several = len(truss.task.adjustments) > 1
     return [
         truss.work.compute(
-            Symbol("g", index + f",{number}" * several), _work_on(truss, case, each), _per(each)
+            Symbol("g", index + f",{number}" * several),
+            _work_on(truss, case, each),
+            LENGTH.per(each.dimension),
         )
         for number, each in enumerate(truss.task.adjustments, 1)
     ]
@@ -130,7 +128,3 @@ def _work_on(truss: Working, case: Case, adjustment: Adjustment) -> Maths:
     inner = [times(evaluate(e), case[bar]) for bar, e in strains(statics, acting).items()]
     outer = [times(-evaluate(c), case[at]) for at, c in imposed_movements(statics, acting).items()]
     return total([*inner, *outer])
-
-
-def _per(adjustment: Adjustment) -> Dimension:
-    return LENGTH.per(adjustment.dimension)
