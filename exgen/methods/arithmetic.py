@@ -18,7 +18,7 @@ from exgen.documents.maths import (
 )
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_exact, is_zero
-from exgen.methods.quantity import Quantity, Solved, compute, evaluate, substitute
+from exgen.methods.quantity import Quantity, Solved, evaluate, evaluate_with, substitute
 
 _MOST_FIGURES = 10
 # In units of its last figure: a result that is all but halfway may be rounded either way.
@@ -152,7 +152,7 @@ def _without_minus_zero(formula: Maths) -> Maths:
 
 
 def _as_printed(formula: Maths, figures: int) -> float:
-    return compute(formula, lambda leaf: rounded(leaf.value, figures))
+    return evaluate_with(formula, lambda leaf: rounded(leaf.value, figures))
 
 
 def _prints_alike(again: float, result: float, shown: int, slack: float) -> bool:

@@ -15,11 +15,12 @@ from exgen.methods.frames.actions import FORCES, Action, Force, Sought, end_forc
 from exgen.methods.frames.balances import Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import check, say_together, sense, shown
+from exgen.methods.frames.lines import check, shown
 from exgen.methods.frames.member_forces import MemberForces
 from exgen.methods.frames.pieces import write_pieces
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction
 from exgen.methods.frames.sections import ASKED_OF_MEMBERS, Sections
+from exgen.methods.frames.wording import say_together, sense
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import evaluate
 from exgen.methods.task import Task

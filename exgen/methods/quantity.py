@@ -57,35 +57,38 @@ class Solved:
 def evaluate(formula: Maths, value_of: Callable[[Named], float] | None = None) -> float:
     """The formula's value, with each named quantity as it is or as `value_of` gives it."""
     if value_of is None:
-        return compute(formula, _OWN_VALUE)
-    return compute(formula, lambda leaf: value_of(leaf) if isinstance(leaf, Named) else leaf.value)
+        return evaluate_with(formula, _OWN_VALUE)
+    return evaluate_with(
+        formula, lambda leaf: value_of(leaf) if isinstance(leaf, Named) else leaf.value
+    )
 
 
-def compute(formula: Maths, read: Callable[[Named | Number], float]) -> float:
+def evaluate_with(formula: Maths, read: Callable[[Named | Number], float]) -> float:
     """The formula's value, with every quantity and number as `read` gives it."""
     if isinstance(formula, (Named, Number)):
         return read(formula)
     match formula:
         case maths.Product():
-            return math.prod([compute(factor, read) for factor in formula.factors])
+            return math.prod([evaluate_with(factor, read) for factor in formula.factors])
         case maths.Sum():
-            terms = [compute(term, read) for term in formula.terms]
+            terms = [evaluate_with(term, read) for term in formula.terms]
             result = sum(terms[1:], terms[0])
             if abs(result) > _CANCELLED * max(map(abs, terms)) or numbers.is_exact(result):
                 return result
             return 0.0
         case maths.Negative():
-            return -compute(formula.operand, read)
+            return -evaluate_with(formula.operand, read)
         case maths.Fraction():
-            return compute(formula.top, read) / compute(formula.bottom, read)
+            return evaluate_with(formula.top, read) / evaluate_with(formula.bottom, read)
         case maths.Power():
-            return compute(formula.base, read) ** evaluate(formula.exponent)  # type: ignore[no-any-return]
+            power: float = evaluate_with(formula.base, read) ** evaluate(formula.exponent)
+            return power
         case maths.Root():
-            return numbers.sqrt(compute(formula.operand, read))
+            return numbers.sqrt(evaluate_with(formula.operand, read))
         case maths.Brackets():
-            return compute(formula.inside, read)
+            return evaluate_with(formula.inside, read)
         case maths.Call():
-            arguments = [compute(argument, read) for argument in formula.arguments]
+            arguments = [evaluate_with(argument, read) for argument in formula.arguments]
             return numbers.FUNCTIONS[formula.function](*arguments)
     raise TypeError(f"{formula!r} has no value")
 

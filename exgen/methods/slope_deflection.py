@@ -15,12 +15,13 @@ from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.end_forces import EndForces
 from exgen.methods.frames.end_moments import EndMoments
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import capitalised, check
+from exgen.methods.frames.lines import check
 from exgen.methods.frames.movements import MOVEMENTS, Movements
 from exgen.methods.frames.reactions import REACTIONS, reaction_name
 from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.sections import ASKED_OF_MEMBERS, Sections
 from exgen.methods.frames.skeleton import Skeleton
+from exgen.methods.frames.wording import capitalised
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.task import Task

@@ -26,11 +26,13 @@ from exgen.methods.frames.actions import (
 from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.counts import count_degree
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import check, listed, say_together, sum_of
-from exgen.methods.frames.mechanism_pages import MechanismPage, unused_name
+from exgen.methods.frames.lines import check
+from exgen.methods.frames.mechanism_pages import MechanismPage
 from exgen.methods.frames.mechanisms import Cut, Linkage, Mechanism
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction, reaction_name
+from exgen.methods.frames.symbols import sum_of, unused_name
 from exgen.methods.frames.virtual_work import loads_either_side, working_loads
+from exgen.methods.frames.wording import say_together, with_commas
 from exgen.methods.quantity import Quantity, evaluate
 from exgen.methods.task import Task
 
@@ -116,7 +118,7 @@ class _Releases:
             known.update((each, self._quietly(each)) for each in others)
             terms = balance.written(known)
             if sum(bool(evaluate(term)) for term in terms) > 1:
-                values = listed([self._work.result(known[each]) for each in others])
+                values = with_commas([self._work.result(known[each]) for each in others])
                 if others:
                     self._work.say("virtual_displacement.others", forces=values)
                 check(self._work, balance.left, terms, "virtual_displacement.check", balance.place)

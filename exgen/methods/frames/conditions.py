@@ -14,12 +14,13 @@ from exgen.mechanics.structure import Vector
 from exgen.methods.arithmetic import signed, times
 from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import AXES, Sought, Term, about, along, member_axes
-from exgen.methods.frames.end_moments import End, EndMoments, present
+from exgen.methods.frames.end_moments import End, EndMoments, unless_zero
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import lead_of, shear_symbol, sum_of
+from exgen.methods.frames.lines import lead_of
 from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.shears import end_shear
-from exgen.methods.frames.sway_modes import Mode, relative, transverse_shift
+from exgen.methods.frames.sway_modes import Mode, relative_shift, transverse_shift
+from exgen.methods.frames.symbols import shear_symbol, sum_of
 
 
 class Condition(NamedTuple):
@@ -100,7 +101,7 @@ class Conditions:
             if structure.restraints[index].node == node
             and structure.restraints[index].axis == "rot"
         ]
-        terms = [*(term for end in ends for term in present(end)), *(-term for term in outside)]
+        terms = [*(term for end in ends for term in unless_zero(end)), *(-term for term in outside)]
         return self._shown(Condition(sum_of("M", node), terms))
 
     def _storey(self, mode: Mode) -> list[str]:
@@ -165,7 +166,9 @@ class Conditions:
                 terms.append(times(work.notation.turn * turned, pair))
             loads += self._work_of_span_loads(member, mode, turned)
         for member, pull in self.pulls.items():
-            if stretch := relative(structure, member, mode.shifts, structure.direction(member)):
+            if stretch := relative_shift(
+                structure, member, mode.shifts, structure.direction(member)
+            ):
                 terms.append(times(-stretch, pull))
         terms += [*(term.written() for term in loads), *self._spring_terms(mode.shifts)]
         place = work.notation.phrase("slope_deflection.mode_number", number=number)

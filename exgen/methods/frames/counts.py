@@ -10,8 +10,8 @@ from exgen.methods.quantity import Quantity
 
 
 def count_degree(work: Derivation, structure: Structure) -> None:
-    b, n = count(work, "b", len(structure.members)), count(work, "n", len(structure.nodes))
-    r, c = count(work, "r", len(structure.restraints)), count(work, "c", _releases(structure))
+    b, n = counted(work, "b", len(structure.members)), counted(work, "n", len(structure.nodes))
+    r, c = counted(work, "r", len(structure.restraints)), counted(work, "c", _releases(structure))
     if structure.kind != "frame":
         work.say("frames.count_truss")
         formula = b + r - len(structure.axes) * n
@@ -24,7 +24,7 @@ def count_degree(work: Derivation, structure: Structure) -> None:
     work.compute(symbol_of(query("degree")), formula, NUMBER, query("degree"))
 
 
-def count(work: Derivation, letter: str, value: int) -> Quantity:
+def counted(work: Derivation, letter: str, value: int) -> Quantity:
     return work.given(Symbol(letter), value, NUMBER)
 
 

@@ -23,12 +23,13 @@ from exgen.methods.frames.actions import (
 )
 from exgen.methods.frames.balances import Balance, Balances
 from exgen.methods.frames.conditions import Condition, Conditions
-from exgen.methods.frames.end_moments import EndMoments, present
+from exgen.methods.frames.end_moments import EndMoments, unless_zero
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import shear_symbol, shown, shown_together, sum_of
+from exgen.methods.frames.lines import shown, shown_together
 from exgen.methods.frames.member_forces import MemberForces
-from exgen.methods.frames.reactions import answer_reaction, reaction, shares
+from exgen.methods.frames.reactions import answer_reaction, reaction, reaction_shares
 from exgen.methods.frames.shears import end_shear, lever_share
+from exgen.methods.frames.symbols import shear_symbol, sum_of
 from exgen.methods.quantity import Quantity
 
 
@@ -75,7 +76,7 @@ class EndForces:
         for member in structure.members:
             if member in frame.members or member in members:
                 self._axial[member] = self._axial_force(member)
-        indices = [index for name in asked for index in shares(structure, name)]
+        indices = [index for name in asked for index in reaction_shares(structure, name)]
         wanted = [self._axial[member] for member in members]
         wanted += [self._reactions[index].size for index in indices]
         balances = Balances(self._work, [b for node in frame.nodes for b in self._joint(node)])
@@ -119,8 +120,8 @@ class EndForces:
         if force == "N":
             return self._axial[member]
         if force == "V":
-            return total(present(self._shears[member, start]))
-        return total(present(self._moments.at[member, start], -self._work.notation.turn))
+            return total(unless_zero(self._shears[member, start]))
+        return total(unless_zero(self._moments.at[member, start], -self._work.notation.turn))
 
     def _find_both_shears(self, member: str, formula: Maths) -> None:
         work, bar, length = self._work, self._structure.members[member], self._length(member)
@@ -130,7 +131,7 @@ class EndForces:
         self._shears[member, bar.start] = start
         passed = [Term(load.resultant, (load.across,)).written() for load in loads]
         end = work.define(
-            last, total([*present(start), *passed]), FORCE, self._name_at("V", member, length)
+            last, total([*unless_zero(start), *passed]), FORCE, self._name_at("V", member, length)
         )
         self._shears[member, bar.end] = end
         if loads:
@@ -200,10 +201,12 @@ class EndForces:
                 if load.lengthwise:
                     direction = tuple(-load.lengthwise * part for part in axis)
                     actions.append(Action(load.resultant, point, direction))
-        actions += [Action(v, point, opposite(normal)) for v in present(self._shears[member, node])]
+        actions += [
+            Action(v, point, opposite(normal)) for v in unless_zero(self._shears[member, node])
+        ]
         turn = self._work.notation.turn
         return actions + [
-            Action(m, point, couple=-turn) for m in present(self._moments.at[member, node])
+            Action(m, point, couple=-turn) for m in unless_zero(self._moments.at[member, node])
         ]
 
     def _unstretched(self, states: list[dict[Sought, float]]) -> list[Balance]:

@@ -13,7 +13,7 @@ from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import Action, Sought, about, added
 from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
 from exgen.methods.frames.kinematics import Kinematics
-from exgen.methods.frames.lines import say_together, sense
+from exgen.methods.frames.wording import say_together, sense
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -111,7 +111,7 @@ class EndMoments:
     def pair(self, member: str) -> Maths | None:
         """The sum of a member's two end moments, unless both are plainly nothing."""
         bar = self._structure.members[member]
-        moments = present(self.at[member, bar.start]) + present(self.at[member, bar.end])
+        moments = unless_zero(self.at[member, bar.start]) + unless_zero(self.at[member, bar.end])
         return total(moments) if moments else None
 
     def _write_end(self, member: str, node: str) -> None:
@@ -129,15 +129,15 @@ class EndMoments:
         kinematics, fixed = self._kinematics, self.fixed(member)
         far = self._far((member, node))[1]
         near_turn, chord = kinematics.rotations[node], kinematics.chords[member]
-        constants = present(fixed[node])
+        constants = unless_zero(fixed[node])
         if (member, far) in kinematics.pinned:
             half = Number(1) / 2 if self._structure.is_exact else Number(0.5)
-            turns = present(near_turn) + present(chord, -1)
-            constants += [-(half * part) for part in present(fixed[far])]
-            constants += [half * part for part in present(self.at[member, far])]
+            turns = unless_zero(near_turn) + unless_zero(chord, -1)
+            constants += [-(half * part) for part in unless_zero(fixed[far])]
+            constants += [half * part for part in unless_zero(self.at[member, far])]
         else:
             far_turn = kinematics.rotations[far]
-            turns = present(near_turn, 2) + present(far_turn) + present(chord, -3)
+            turns = unless_zero(near_turn, 2) + unless_zero(far_turn) + unless_zero(chord, -3)
         if not turns:
             return total(constants)
         return total([*constants, self._stiffnesses[member] * total(turns)])
@@ -149,7 +149,7 @@ class EndMoments:
             Action(moment, point, couple=-self._work.notation.turn)
             for overhang in frame.overhangs
             if overhang.root == node
-            for moment in present(self.at[overhang.member, node])
+            for moment in unless_zero(self.at[overhang.member, node])
         ]
 
     def _by_statics(
@@ -177,7 +177,7 @@ def _general_equation(notation: Notation, is_pinned: bool) -> Equation:
     return Equation(equals(Symbol("M", "ij"), right))
 
 
-def present(quantity: Named, times: int = 1) -> list[Maths]:
+def unless_zero(quantity: Named, times: int = 1) -> list[Maths]:
     """So many times the quantity, as a list that is empty if it is known to be zero."""
     if isinstance(quantity, Quantity) and not quantity.value:
         return []

@@ -7,8 +7,8 @@ from exgen.mechanics.query import query
 from exgen.mechanics.structure import Structure
 from exgen.methods.arithmetic import signed
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.lines import letter
 from exgen.methods.frames.span_loads import SpanLoad
+from exgen.methods.frames.symbols import member_symbol
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -20,9 +20,9 @@ def fixed_end_moments(
 ) -> dict[str, Quantity]:
     """The moment at each node of the member when both are held. Only a loaded member prints."""
     bar, notation = structure.members[member], work.notation
-    length = work.given(letter(structure, "L", member), structure.length(member), LENGTH)
+    length = work.given(member_symbol(structure, "L", member), structure.length(member), LENGTH)
     loads = [load for load in loads if load.across]
-    plain = letter(structure, "q", member).sub
+    plain = member_symbol(structure, "q", member).sub
     shares = [
         _moments(work, load, length, str(number) if loads[1:] else plain)
         for number, load in enumerate(loads, 1)

@@ -13,9 +13,10 @@ from exgen.mechanics.structure import Member, Structure
 from exgen.mechanics.vectors import opposite
 from exgen.methods.frames.actions import AXES, Action, Sought, about, along, node_actions, sought
 from exgen.methods.frames.balances import Balance
-from exgen.methods.frames.lines import spelled, sum_of
 from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.span_loads import span_loads
+from exgen.methods.frames.symbols import sum_of
+from exgen.methods.frames.wording import spelled
 
 
 class Part(NamedTuple):

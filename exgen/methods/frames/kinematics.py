@@ -13,12 +13,13 @@ from exgen.mechanics.vectors import component
 from exgen.methods.arithmetic import times
 from exgen.methods.frames import pictures
 from exgen.methods.frames.actions import AXES, Sought
-from exgen.methods.frames.counts import count
-from exgen.methods.frames.lines import listed, say_together, shown_together
+from exgen.methods.frames.counts import counted
+from exgen.methods.frames.lines import shown_together
 from exgen.methods.frames.properties import Properties
 from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.skeleton import Skeleton
-from exgen.methods.frames.sway_modes import Shifts, find_sway, relative, transverse_shift
+from exgen.methods.frames.sway_modes import Shifts, find_sway, relative_shift, transverse_shift
+from exgen.methods.frames.wording import say_together, with_commas
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -47,7 +48,7 @@ class Kinematics:
 
     def stretch(self, member: str) -> Maths:
         axis = self.structure.direction(member)
-        return self._summed(lambda shifts: relative(self.structure, member, shifts, axis))
+        return self._summed(lambda shifts: relative_shift(self.structure, member, shifts, axis))
 
     def explain(self) -> None:
         self.work.heading("slope_deflection.unknowns")
@@ -114,12 +115,12 @@ class Kinematics:
     def _count_sways(self) -> None:
         work, frame, name = self.work, self.frame, query("sways")
         holds = sum(bool(r.direction) and r.stiffness is None for r in self.structure.restraints)
-        n, r = count(work, "n", len(frame.nodes)), count(work, "r", holds)
-        formula = 2 * n - count(work, "b", len(frame.members) - len(frame.elastic)) - r
+        n, r = counted(work, "n", len(frame.nodes)), counted(work, "r", holds)
+        formula = 2 * n - counted(work, "b", len(frame.members) - len(frame.elastic)) - r
         work.say("slope_deflection.count")
         if self.sway.repeated:
             work.say("slope_deflection.repeated")
-            formula += count(work, "e", self.sway.repeated)
+            formula += counted(work, "e", self.sway.repeated)
         # Members that stretch add unknowns which a course doesn't count as sway modes.
         is_usual = not frame.elastic
         work.compute(symbol_of(name), formula, NUMBER, name if is_usual else None)
@@ -192,4 +193,4 @@ class Kinematics:
         keys = ["no_sway"] * is_still + ["fixed"] * bool(known)
         keys.append(("no_unknown", "unknown_is", "unknowns_are")[min(len(unknowns), 2)])
         phrases = (f"slope_deflection.{key}" for key in keys)
-        say_together(work, phrases, rotations=listed(held), unknowns=listed(unknowns))
+        say_together(work, phrases, rotations=with_commas(held), unknowns=with_commas(unknowns))

@@ -1,7 +1,7 @@
 """A mechanism on the page: its figure, and how each of its rigid parts moves."""
 
 import math
-from collections.abc import Container, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,10 +16,11 @@ from exgen.mechanics.numbers import difference, dot
 from exgen.mechanics.sections import bends
 from exgen.mechanics.structure import Vector
 from exgen.methods.frames.actions import Action, point_on
-from exgen.methods.frames.lines import capitalised, sense, spelled
 from exgen.methods.frames.mechanisms import Mechanism, Piece
 from exgen.methods.frames.pictures import draw_reaction
-from exgen.methods.frames.virtual_work import Working
+from exgen.methods.frames.symbols import unused_name
+from exgen.methods.frames.virtual_work import WorkingLoad
+from exgen.methods.frames.wording import capitalised, sense, spelled
 from exgen.methods.quantity import evaluate
 
 _SAME = 1e-7
@@ -46,7 +47,7 @@ class MechanismPage:
         self._size = max(math.dist(places[0], place) for place in places)
         self._is_plane = len(self._structure.axes) == 2
 
-    def block(self, loads: list[Working], release: Block, *equation: Block) -> Block:
+    def block(self, loads: list[WorkingLoad], release: Block, *equation: Block) -> Block:
         """A tall figure has the rest at its side, and a long one has it below."""
         rest = (*self._movements(loads), *equation) if loads else equation
         width, height, *_ = (
@@ -57,7 +58,7 @@ class MechanismPage:
             return Beside(self._figure(loads, 72), (release, *rest))
         return Together((release, Figure((Panel(self._figure(loads, 125)),)), *rest))
 
-    def _figure(self, loads: list[Working], width: float) -> Scene:
+    def _figure(self, loads: list[WorkingLoad], width: float) -> Scene:
         structure, cut, index = self._structure.with_actions(()), self._cut, self._released
         kept = tuple(held for at, held in enumerate(structure.restraints) if at != index)
         sketch = Sketch(replace(structure, restraints=kept), self._notation, width, 56, 1.2 * width)
@@ -82,7 +83,7 @@ class MechanismPage:
         sketch.mechanism([line for each in lines.values() for line in each] + self._arrows(loads))
         return sketch.scene(self._notation.phrase("virtual_displacement.figure"))
 
-    def _draw_load(self, sketch: Sketch, load: Working) -> None:
+    def _draw_load(self, sketch: Sketch, load: WorkingLoad) -> None:
         size, point, direction, couple = load.action
         label = self._notation.measure(evaluate(size), MOMENT if couple else FORCE)
         if couple:
@@ -90,7 +91,7 @@ class MechanismPage:
         else:
             sketch.force(load.node or point, direction, label)
 
-    def _movements(self, loads: list[Working]) -> list[Block]:
+    def _movements(self, loads: list[WorkingLoad]) -> list[Block]:
         text = self._notation.text
         if not self._is_plane:
             moved = {self._notation.phrase("frames.joint", name=e.node): e.shift for e in loads}
@@ -118,7 +119,7 @@ class MechanismPage:
         face = Moved(self._force.point, mechanism.shift_of(before, before.end))
         return [[start, face], [face._replace(shift=after.shift), end]]
 
-    def _arrows(self, loads: list[Working]) -> list[list[Moved]]:
+    def _arrows(self, loads: list[WorkingLoad]) -> list[list[Moved]]:
         """How far each working force's point moves along it."""
         forces = [(load.action, load.shift) for load in loads]
         if self._released is not None:
@@ -132,7 +133,7 @@ class MechanismPage:
                 arrows[action.point, along] = Moved(action.point, along, Number(abs(movement)))
         return [[arrow] for arrow in arrows.values()]
 
-    def _parts(self, loads: list[Working]) -> list[_Part]:
+    def _parts(self, loads: list[WorkingLoad]) -> list[_Part]:
         """The parts that move. A lone link is left out unless a load moves with it alone."""
         parts: list[_Part] = []
         for piece in self._moving_pieces() if self._is_plane else ():
@@ -221,7 +222,3 @@ class MechanismPage:
 
     def _among(self, point: Vector, points: Mapping[str, Vector]) -> list[str]:
         return [name for name, at in points.items() if math.dist(at, point) <= _SAME * self._size]
-
-
-def unused_name(letter: str, taken: Container[str]) -> str:
-    return unused_name(letter + "′", taken) if letter in taken else letter

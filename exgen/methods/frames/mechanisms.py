@@ -8,7 +8,7 @@ from exgen.mechanics.numbers import difference
 from exgen.mechanics.structure import Structure, Vector
 from exgen.mechanics.vectors import opposite
 from exgen.methods.frames.actions import Force, point_on
-from exgen.methods.frames.sway_modes import Shifts, relative
+from exgen.methods.frames.sway_modes import Shifts, relative_shift
 
 
 class Cut(NamedTuple):
@@ -49,7 +49,7 @@ class Mechanism(NamedTuple):
         structure, cut = self.structure, self.cut
         length, normal = structure.length(member), structure.normal(member)
         shift = self.shifts[structure.members[member].start]
-        across = relative(structure, member, self.shifts, normal)
+        across = relative_shift(structure, member, self.shifts, normal)
         if cut is None or cut.member != member:
             return [Piece(member, 0, length, shift, across / length)]
         rotation = difference(across, _drift(structure, cut)) / length

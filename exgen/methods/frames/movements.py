@@ -9,7 +9,7 @@ from exgen.mechanics.vectors import magnitude
 from exgen.methods.arithmetic import times
 from exgen.methods.frames.actions import AXES, member_axes
 from exgen.methods.frames.end_forces import EndForces
-from exgen.methods.frames.end_moments import EndMoments, present
+from exgen.methods.frames.end_moments import EndMoments, unless_zero
 from exgen.methods.frames.kinematics import Kinematics
 from exgen.methods.frames.lines import shown
 from exgen.methods.frames.shears import lever_share
@@ -42,8 +42,8 @@ class Movements:
             self._work, self._work.define(symbol_of(asked), formula, dimension, asked), True
         )
 
-    def _get(self, name: str, *arguments: str) -> list[Maths]:
-        return present(self.answer(query(name, *arguments)))
+    def _terms_of(self, name: str, *arguments: str) -> list[Maths]:
+        return unless_zero(self.answer(query(name, *arguments)))
 
     def _displacement(self, node: str, axis: str) -> Maths:
         kinematics, direction = self._kinematics, AXES[axis]
@@ -52,13 +52,13 @@ class Movements:
         member, root, _ = self._hanging[node]
         along, across = (dot(way, direction) for way in member_axes(self._structure, member, root))
         is_still = root not in self._hanging and kinematics.movement(root, direction) == Number(0)
-        terms = [] if is_still else self._get("u" + axis, root)
+        terms = [] if is_still else self._terms_of("u" + axis, root)
         if not is_zero(across):
             arm = self._work.notation.turn * across * self._structure.length(member)
-            terms += [times(arm, chord) for chord in self._get("psi", member)]
+            terms += [times(arm, chord) for chord in self._terms_of("psi", member)]
         stretches = not keeps_length(self._structure, member)
         if not is_zero(along) and (self._properties.free_elongation(member) or stretches):
-            terms += [times(along, change) for change in self._get("dL", member)]
+            terms += [times(along, change) for change in self._terms_of("dL", member)]
         return total(terms)
 
     def _rotation(self, node: str, member: str | None = None) -> Maths:
@@ -74,25 +74,27 @@ class Movements:
 
     def _pinned_rotation(self, member: str, node: str) -> Maths:
         """The member's own equation at this end, solved for the rotation."""
-        far, chord = self._structure.members[member].other_end(node), self._get("psi", member)
+        far, chord = self._structure.members[member].other_end(node), self._terms_of("psi", member)
         if not bends(self._structure, member):
             return total(chord)
         self._work.say("slope_deflection.pinned_rotation", member=member, node=node)
         if (member, far) in self._kinematics.pinned:
             return total([*chord, *self._bending(member, 6, {node: 2, far: -1})])
-        turns = [3 * turn / 2 for turn in chord] + [-(turn / 2) for turn in self._get("rot", far)]
+        turns = [3 * turn / 2 for turn in chord] + [
+            -(turn / 2) for turn in self._terms_of("rot", far)
+        ]
         return total([*turns, *self._bending(member, 4, {node: 1})])
 
     def _tip_rotation(self, tip: str) -> Maths:
         member, root, _ = self._hanging[tip]
-        turned = self._get("rot", root)
+        turned = self._terms_of("rot", root)
         self._work.say("slope_deflection.tip_rotation", member=member, node=tip)
         return total([*turned, *self._bending(member, 2, {tip: 1, root: -1})])
 
     def _chord(self, member: str) -> Maths:
         """Of an overhang. The others' are known from the sway."""
         _, root, tip = next(each for each in self._hanging.values() if each.member == member)
-        turned = self._get("rot", root)
+        turned = self._terms_of("rot", root)
         self._work.say("slope_deflection.overhang_chord", member=member)
         return total([*turned, *self._bending(member, 6, {tip: 1, root: -2})])
 
@@ -100,7 +102,9 @@ class Movements:
         """L/(divisor·EI) times a weighted sum of what the end moments have over the fixed-end."""
         fixed, terms = self._moments.fixed(member), []
         for node, weight in weights.items():
-            terms += present(self._moments.at[member, node], weight) + present(fixed[node], -weight)
+            terms += unless_zero(self._moments.at[member, node], weight) + unless_zero(
+                fixed[node], -weight
+            )
         if not terms:
             return []
         length, rigidity = self._properties.length(member), self._properties.rigidity(member)

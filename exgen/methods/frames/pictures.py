@@ -14,9 +14,10 @@ from exgen.mechanics.vectors import opposite
 from exgen.methods.arithmetic import times
 from exgen.methods.frames.actions import AXES, Action, about, added, along, member_axes
 from exgen.methods.frames.free_bodies import FreeBodies
-from exgen.methods.frames.lines import capitalised, shear_symbol
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.sway_modes import Shifts, Sway, transverse_shift
+from exgen.methods.frames.symbols import shear_symbol
+from exgen.methods.frames.wording import capitalised
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import evaluate
 

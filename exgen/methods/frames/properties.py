@@ -11,7 +11,7 @@ from exgen.mechanics.sections import axial_flexibility
 from exgen.mechanics.structure import Heat, Misfit, Structure
 from exgen.methods.arithmetic import rounded
 from exgen.methods.derivation import Derivation
-from exgen.methods.frames.lines import letter
+from exgen.methods.frames.symbols import member_symbol
 from exgen.methods.quantity import Quantity
 
 _SAME_FIGURES = 12
@@ -27,7 +27,7 @@ class Properties:
 
     def length(self, member: str) -> Quantity:
         return self._work.given(
-            letter(self._structure, "L", member), self._structure.length(member), LENGTH
+            member_symbol(self._structure, "L", member), self._structure.length(member), LENGTH
         )
 
     def bending_stiffnesses(self, factors: Mapping[str, int]) -> dict[str, Quantity]:
@@ -52,7 +52,7 @@ class Properties:
         if section not in self._rigidities:
             formula = Number(bar.E or 1) * (bar.I or 1)
             found = self._work.define(
-                letter(self._structure, "EI", member), formula, dimensions.BENDING_STIFFNESS
+                member_symbol(self._structure, "EI", member), formula, dimensions.BENDING_STIFFNESS
             )
             alike = [name for name, other in bars.items() if section == (other.E, other.I)]
             lead = (f"{', '.join(alike)}:",) if len(alike) < len(bars) else ()
@@ -71,8 +71,10 @@ class Properties:
                 )
                 work.results([found])
             else:
-                E = work.given(letter(self._structure, "E", member), bar.E, dimensions.STRESS)
-                A = work.given(letter(self._structure, "A", member), bar.A, dimensions.AREA)
+                E = work.given(
+                    member_symbol(self._structure, "E", member), bar.E, dimensions.STRESS
+                )
+                A = work.given(member_symbol(self._structure, "A", member), bar.A, dimensions.AREA)
                 found = work.compute(symbol, E * A / self.length(member), dimension)
             self._stiffnesses[member] = found
         return self._stiffnesses[member]

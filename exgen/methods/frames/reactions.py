@@ -25,14 +25,14 @@ def reaction(structure: Structure, restraint: Restraint, notation: Notation) -> 
     turns, name = restraint.axis == "rot", reaction_name(restraint)
     dimension, point = MOMENT if turns else FORCE, structure.nodes[restraint.node]
     size = sought(name, dimension)
-    if len(shares(structure, name)) > 1:
+    if len(reaction_shares(structure, name)) > 1:
         mark = "′" if restraint.stiffness is None else "k"
         subscript = restraint.node + ("" if turns else restraint.axis)
         size = Sought(Symbol("M" if turns else "R", subscript, mark), math.nan, dimension, None)
     return Action(size, point, restraint.direction, notation.turn if turns else 0)
 
 
-def shares(structure: Structure, asked: Query) -> dict[int, float]:
+def reaction_shares(structure: Structure, asked: Query) -> dict[int, float]:
     """How much each restraint, by its index, adds to an asked reaction."""
     found: dict[int, float] = {}
     for index, held in enumerate(structure.restraints):
@@ -49,6 +49,8 @@ def answer_reaction(
     work: Derivation, structure: Structure, asked: Query, reaction_of: Callable[[int], Maths]
 ) -> None:
     """Work out a reaction that is no single restraint's, as a component of an inclined roller's."""
-    terms = [Term(reaction_of(i), (share,)) for i, share in shares(structure, asked).items()]
+    terms = [
+        Term(reaction_of(i), (share,)) for i, share in reaction_shares(structure, asked).items()
+    ]
     if asked not in work.quantities:
         work.compute(symbol_of(asked), added(terms), MOMENT if asked.name == "Rm" else FORCE, asked)

@@ -24,9 +24,10 @@ from exgen.mechanics.structure import Structure
 from exgen.methods.arithmetic import figures_needed, rounded, signed
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import Force
-from exgen.methods.frames.lines import letter, shown
+from exgen.methods.frames.lines import shown
 from exgen.methods.frames.member_forces import MemberForces, Stretch
 from exgen.methods.frames.pieces import polynomial
+from exgen.methods.frames.symbols import member_symbol
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 
@@ -149,12 +150,12 @@ class Sections:
     def _stress(self, member: str) -> Quantity:
         work, bar, name = self._work, self._structure.members[member], query("stress", member)
         area = least_area(bar)
-        A = work.given(letter(self._structure, "A", member), area or 0, AREA)
+        A = work.given(member_symbol(self._structure, "A", member), area or 0, AREA)
         if not bends(self._structure, member):
             return work.compute(symbol_of(name), self.answer(query("N", member)) / A, STRESS, name)
         assert bar.depth is not None and bar.I is not None
-        h = work.given(letter(self._structure, "h", member), bar.depth, LENGTH)
-        I = work.given(letter(self._structure, "I", member), bar.I, INERTIA)
+        h = work.given(member_symbol(self._structure, "h", member), bar.depth, LENGTH)
+        I = work.given(member_symbol(self._structure, "I", member), bar.I, INERTIA)
         if area is None:
             moment = self.answer(query("Mmax", member))
             work.say("frames.bending_stress")

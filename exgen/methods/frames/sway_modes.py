@@ -67,7 +67,7 @@ def find_sway(frame: Skeleton) -> Sway:
     return Sway(modes, _by_node(frame, imposed), len(rows) + len(modes) - width)
 
 
-def relative(structure: Structure, member: str, shifts: Shifts, direction: Vector) -> float:
+def relative_shift(structure: Structure, member: str, shifts: Shifts, direction: Vector) -> float:
     """How far the member's end moves in a direction, less how far its start does."""
     bar = structure.members[member]
     x, y = (difference(b, a) for a, b in zip(shifts[bar.start], shifts[bar.end], strict=True))
@@ -79,7 +79,7 @@ def relative(structure: Structure, member: str, shifts: Shifts, direction: Vecto
 
 def transverse_shift(structure: Structure, member: str, shifts: Shifts) -> float:
     """δ, which is positive if it turns the chord clockwise."""
-    return -relative(structure, member, shifts, structure.normal(member))
+    return -relative_shift(structure, member, shifts, structure.normal(member))
 
 
 def _constraints(frame: Skeleton) -> tuple[list[list[float]], list[float]]:
@@ -148,7 +148,9 @@ def _with_turns(frame: Skeleton, shape: list[float]) -> list[float]:
     """The movements, followed by each member's transverse shift."""
     shifts, structure = _by_node(frame, shape), frame.structure
     normals = {name: tuple(map(float, structure.normal(name))) for name in frame.members}
-    return shape + [relative(structure, name, shifts, normal) for name, normal in normals.items()]
+    return shape + [
+        relative_shift(structure, name, shifts, normal) for name, normal in normals.items()
+    ]
 
 
 def _pivoted(shapes: list[list[float]], slot: int, column: int) -> list[list[float]]:

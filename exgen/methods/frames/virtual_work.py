@@ -11,7 +11,7 @@ from exgen.methods.frames.mechanisms import Cut, Mechanism
 from exgen.methods.frames.span_loads import SpanLoad, span_loads
 
 
-class Working(NamedTuple):
+class WorkingLoad(NamedTuple):
     """A load that does work, and how its point, a `node` if it is one, moves."""
 
     action: Action
@@ -20,14 +20,14 @@ class Working(NamedTuple):
     node: str = ""
 
 
-def working_loads(mechanism: Mechanism) -> list[Working]:
+def working_loads(mechanism: Mechanism) -> list[WorkingLoad]:
     largest = max(abs(float(part)) for shift in mechanism.shifts.values() for part in shift)
     found = []
     for action, shift, rotation, node in _moved_loads(mechanism):
         movement = action.couple * rotation if action.couple else dot(action.direction, shift)
         if not is_zero(movement, 0 if action.couple else largest):
             term = Term(action.size * abs(movement), (sign_of(movement),))
-            found.append(Working(action, term, shift, node))
+            found.append(WorkingLoad(action, term, shift, node))
     return found
 
 

@@ -17,7 +17,7 @@ from exgen.problems.routing import by_reciprocity, terms
 from exgen.problems.routing.by_compatibility import Compatibility
 from exgen.problems.routing.by_equilibrium import Equilibrium, Slopes
 from exgen.problems.routing.terms import Term
-from exgen.problems.routing.through_working import Substitution, Working
+from exgen.problems.routing.through_working import KeyFormulas, Substitution
 from exgen.problems.variant import Variant
 
 # Each further route is one more that a stray number can match by chance.
@@ -96,7 +96,7 @@ class _ThroughWorking:
             own = {q: term for q, term in self._standing_for(question) if q not in answers}
             self._answered.append(frozenset(own))
             answers |= own
-        self._working = Working(answers)
+        self._working = KeyFormulas(answers)
 
     def ways(self, index: int) -> Iterator[Term]:
         """With every earlier answer; then without the derived ones, which may be blank."""

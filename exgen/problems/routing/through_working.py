@@ -19,7 +19,7 @@ Answered = frozenset[Quantity]
 _NONE: Answered = frozenset()
 
 
-class Working:
+class KeyFormulas:
     """`answers` gives the term of each quantity that a question asks for."""
 
     def __init__(self, answers: Mapping[Quantity, Term]) -> None:
