@@ -1,4 +1,11 @@
-"""The energy theorems: least work, Castigliano and Crotti–Engesser, and Clapeyron."""
+"""The energy theorems: least work, Castigliano and Crotti–Engesser, and Clapeyron.
+
+With ρ = L/EA for each bar, e its free elongation, X a redundant and Q a force along u:
+
+    U = ½ Σ N²·ρ        U* = U + Σ N·e        ∂U*/∂X = 0        u = ∂U*/∂Q        U = ½ Σ P·u
+
+Supports that move add their work to the last three, and heat and misfit add theirs to the last.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,4 +1,8 @@
-"""The method of sections: a cut through the bar, and the one equation that isolates it."""
+"""The method of sections: a cut through the bar, and the one equation that isolates it.
+
+Take ΣM = 0 about the point where the other cut bars meet or, if they are parallel, ΣF = 0 across
+them. `trusses.cuts` finds the cuts and that equation, and `trusses.cut_steps` writes them out.
+"""
 
 from exgen.methods.derivation import Derivation
 from exgen.methods.task import Task

@@ -1,4 +1,11 @@
-"""Slope-deflection: rotations and sways are the unknowns, and equilibrium gives them."""
+"""Slope-deflection: rotations and sways are the unknowns, and equilibrium gives them.
+
+The moment on end i of a member i–j, whose chord turns by ψ, adds to its fixed-end moment Mᶠ:
+
+    M_ij = Mᶠ_ij + (2EI/L)·(2θ_i + θ_j − 3ψ)
+
+Each joint that turns gives ΣM = 0, and each sway mode a storey's ΣF = 0 or an equation of work.
+"""
 
 from collections.abc import Iterator
 from functools import partial

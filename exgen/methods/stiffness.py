@@ -1,4 +1,13 @@
-"""The stiffness method: the equilibrium of each node, written in the nodes' displacements."""
+"""The stiffness method: the equilibrium of each node, written in the nodes' displacements.
+
+A bar from node i to node j has K = EA/L, direction cosines l and m, and a free elongation e:
+
+    ΔL = l·(u_jx − u_ix) + m·(u_jy − u_iy)        N = K·(ΔL − e)
+
+    Σ [K·l²·(u_ix − u_jx) + K·l·m·(u_iy − u_jy)] = F_ix        and the same in y, and in space in z
+
+F is the load on the node, plus what heat, misfit and settlement pull while the nodes are locked.
+"""
 
 from collections.abc import Mapping, Sequence
 from itertools import combinations_with_replacement

@@ -1,4 +1,10 @@
-"""One force of a determinate structure from one equation: release it, and let the rest move."""
+"""One force of a determinate structure from one equation: release it, and let the rest move.
+
+Without the restraint that carries it, the structure is a mechanism. Move it so that the released
+force R does a work of R·1, while each load P moves by δ and each couple m turns by θ:
+
+    ΣW = R·1 + Σ P·δ + Σ m·θ = 0
+"""
 
 from typing import cast
 

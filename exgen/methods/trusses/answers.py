@@ -10,21 +10,25 @@ from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses.displacements import column_of, find_by_unit_load, summed
 from exgen.methods.trusses.members import FREE, RHO, N
-from exgen.methods.trusses.working import MOVEMENTS, REACTIONS, Working, subject
+from exgen.methods.trusses.working import REACTIONS, Working, subject
 
 
 def finish(truss: Working) -> None:
     """Answer the questions that the method's own steps have left."""
+    answer_forces(truss)
+    find_by_unit_load(truss)
+    _find_elongations(truss)
+    if truss.missing("energy"):
+        find_energy(truss)
+
+
+def answer_forces(truss: Working) -> None:
+    """The reactions, bar forces and stresses that are asked for and not yet given."""
     _resolve_reactions(truss)
     for query in truss.missing("N"):
         force = truss.forces[truss.statics.bars[subject(query)]]
         truss.work.define(symbol_of(query), force, FORCE, query)
     _find_stresses(truss)
-    if movements := truss.missing(*MOVEMENTS):
-        find_by_unit_load(truss, movements)
-    _find_elongations(truss)
-    if truss.missing("energy"):
-        find_energy(truss)
 
 
 def find_energy(truss: Working, complementary: bool = False) -> Quantity:

@@ -33,9 +33,11 @@ def column_of(heading: Maths, values: Mapping[Link, Quantity]) -> Column:
     return Column(heading, dimension, {link.label: value for link, value in values.items()})
 
 
-def find_by_unit_load(truss: Working, queries: Sequence[Query]) -> None:
-    work = truss.work
-    work.heading("unit_load.heading")
+def find_by_unit_load(truss: Working) -> None:
+    """The displacements that are asked for and not yet given."""
+    queries = truss.missing(*MOVEMENTS)
+    if queries:
+        truss.work.heading("unit_load.heading")
     if queries := settle_held(truss, queries):
         introduce_unit_loads(truss, queries)
         apply_virtual_work(truss, queries)
