@@ -1,38 +1,24 @@
 """Deriving the key of a beam or frame, and reading its lines that hold unknowns."""
 
 import math
-from pathlib import Path
 
 from exgen.documents import blocks as b
 from exgen.documents import maths as m
 from exgen.documents.notation import Notation
-from exgen.documents.text_writer import plain_blocks, plain_text
-from exgen.mechanics.solver import solve
-from exgen.methods.registry import derive, verify
+from exgen.documents.text_writer import plain_text
 from exgen.methods.task import Task
-from exgen.problems.loading import load_problem
-from exgen.problems.variant import Variant
 from tests.methods.printed import ROUNDING, NoNumber, flattened, read
-
-CASES = Path(__file__).parents[1] / "cases"
+from tests.methods.trusses import case as case_variant
+from tests.methods.trusses import worked
 
 
 def checked(structure, method, asked=(), language="en", clockwise=False):
     """The working, once every named quantity in it agrees with the reference solver."""
-    task = Task(structure, tuple(asked), Notation(language, clockwise=clockwise))
-    work = derive(task, method)
-    verify(work, solve(structure))
-    return work
+    return worked(Task(structure, tuple(asked), Notation(language, clockwise=clockwise)), method)
 
 
 def case(name, exact=False):
-    problem = load_problem(CASES / f"{name}.toml")
-    letters = problem.model.data if exact else None
-    return Variant(problem, {}, letters=letters).solution.structure
-
-
-def text_of(work):
-    return " ".join(plain_blocks(work.blocks(), work.notation.language).split())
+    return case_variant(name, exact).solution.structure
 
 
 def unmet_equations(blocks):

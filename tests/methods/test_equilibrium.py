@@ -6,10 +6,12 @@ from exgen.mechanics.query import query
 from exgen.mechanics.structure import LineLoad, Member, NodeLoad, Structure
 from exgen.methods.registry import derive
 from exgen.methods.task import Task, UnsuitableMethod
+from tests.mechanics.builders import downwards
 from tests.mechanics.random_structures import pin, roller
-from tests.methods.frame_keys import case, checked, text_of, unmet_equations
+from tests.methods.frame_keys import case, checked, unmet_equations
 from tests.methods.frame_samples import EXTREMES, FORCES, questions, sample
 from tests.methods.printed import faults
+from tests.methods.workings import text_of
 
 METHOD = "equilibrium"
 
@@ -17,10 +19,6 @@ METHOD = "equilibrium"
 def frame(nodes, hinges, restraints, *loads):
     members = {name: Member(name, *name, hinges=tuple(at)) for name, at in hinges.items()}
     return Structure("frame", nodes, members, restraints, loads)
-
-
-def uniform(member, length, q):
-    return LineLoad(member, 0, length, (0, -q), (0, -q))
 
 
 def test_hinged_beam_starts_at_its_hinge():
@@ -50,7 +48,7 @@ def test_three_hinged_portal_has_the_thrust_of_its_closed_form(tied):
     members = {"AB": "", "BC": "C", "CD": "", "DE": ""} | ({"AE": "AE"} if tied else {})
     supports = pin("A") + (roller("E") if tied else pin("E"))
     work = checked(
-        frame(nodes, members, supports, uniform("BC", 3, 8), uniform("CD", 3, 8)), METHOD
+        frame(nodes, members, supports, downwards("BC", 3, 8), downwards("CD", 3, 8)), METHOD
     )
     thrust = work.quantities[query("N", "AE") if tied else query("Rx", "A")]
     assert thrust.value == pytest.approx(8 * 6**2 / (8 * 4))
@@ -58,7 +56,12 @@ def test_three_hinged_portal_has_the_thrust_of_its_closed_form(tied):
 
 def test_a_closed_loop_is_opened_at_a_hinge():
     nodes = {"A": (0, 0), "B": (3, 4), "C": (6, 0)}
-    loads = uniform("AB", 5, 2), uniform("BC", 5, 2), uniform("AC", 6, 4), NodeLoad("B", (3, 0))
+    loads = (
+        downwards("AB", 5, 2),
+        downwards("BC", 5, 2),
+        downwards("AC", 6, 4),
+        NodeLoad("B", (3, 0)),
+    )
     ring = frame(nodes, {"AB": "AB", "BC": "BC", "AC": "AC"}, pin("A") + roller("C"), *loads)
     work = checked(ring, METHOD, [query("Mmax", "AC")])
     assert work.quantities[query("Mmax", "AC")].value == pytest.approx(4 * 6**2 / 8)

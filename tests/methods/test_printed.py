@@ -3,19 +3,14 @@
 from exgen.documents.blocks import Equation, Paragraph, Table
 from exgen.documents.maths import Number, Symbol, equals
 from exgen.documents.notation import Notation
-from exgen.documents.text_writer import plain_blocks
 from exgen.mechanics.dimensions import FORCE, LENGTH, STRESS
 from exgen.mechanics.query import query
 from exgen.methods.derivation import Derivation, Unknown
 from exgen.methods.tabulation import Column, tabulate
 from tests.methods.printed import faults
+from tests.methods.workings import page_of
 
 A, B = Symbol("a"), Symbol("b")
-
-
-def page_of(work):
-    assert faults(work.blocks()) == []
-    return " ".join(plain_blocks(work.blocks(), "en").split())
 
 
 def test_a_difference_of_near_numbers_gets_more_figures():

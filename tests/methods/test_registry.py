@@ -15,7 +15,8 @@ from exgen.methods.registry import METHODS, Disagreement, choose_method, derive,
 from exgen.methods.task import Redundant, Task, UnsuitableMethod
 from exgen.methods.trusses.release import redundants_sentence
 from tests.mechanics.random_structures import pin, random_space_truss, random_truss
-from tests.methods.trusses import case_task, pratt, truss, value, worked
+from tests.methods.trusses import case_task, pratt, truss, worked
+from tests.methods.workings import value
 from tests.test_manual import follow
 
 

@@ -8,13 +8,13 @@ from exgen.documents.notation import Notation
 from exgen.drawing.collisions import collisions
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import LineLoad, Member, NodeLoad, PointLoad, Restraint, Structure
-from exgen.methods.quantity import inputs
 from exgen.methods.registry import derive
 from exgen.methods.task import Task, UnsuitableMethod
 from tests.mechanics.random_structures import fixed, pin, roller
-from tests.methods.frame_keys import case, checked, text_of, unmet_equations
+from tests.methods.frame_keys import case, checked, unmet_equations
 from tests.methods.frame_samples import EXTREMES, FORCES, MOVEMENTS, questions, sample
 from tests.methods.printed import faults, lines_of_arithmetic, scenes
+from tests.methods.workings import rests_on, text_of, value
 
 METHOD = "slope_deflection"
 EVERYTHING = FORCES + EXTREMES + MOVEMENTS
@@ -29,19 +29,6 @@ def span(restraints, *loads, **section):
 
 def down(start, end, first, last):
     return LineLoad("AB", start, end, (0.0, -first), (0.0, -last))
-
-
-def value(work, name, *arguments):
-    return work.quantities[query(name, *arguments)].value
-
-
-def ancestors(quantity):
-    found, waiting = set(), [quantity]
-    while waiting:
-        new = set(inputs(waiting.pop().source)) - found
-        found |= new
-        waiting += new
-    return {str(each.name) for each in found if each.name}
 
 
 def test_two_storey_frame_shows_its_modes_overhang_and_storey_equations():
@@ -160,10 +147,10 @@ def test_results_rest_on_the_steps_before_them():
     frame = case("leaning-frame-settlement")
     members = {name: replace(bar, depth=0.3) for name, bar in frame.members.items()}
     found = checked(replace(frame, members=members), METHOD, asked).quantities
-    assert {"FEM(A, B)", "FEM(C, D)"} <= ancestors(found[query("rot", "B")])
-    assert {"rot(B)", "ux(C)", "Delta(1)"} <= ancestors(found[query("Mend", "A", "B")])
-    assert {"Mend(A, B)", "Mend(B, A)"} <= ancestors(found[query("Ry", "A")])
-    assert {"Mmax(AB)", "Mend(A, B)"} <= ancestors(found[query("stress", "AB")])
+    assert {"FEM(A, B)", "FEM(C, D)"} <= rests_on(found[query("rot", "B")])
+    assert {"rot(B)", "ux(C)", "Delta(1)"} <= rests_on(found[query("Mend", "A", "B")])
+    assert {"Mend(A, B)", "Mend(B, A)"} <= rests_on(found[query("Ry", "A")])
+    assert {"Mmax(AB)", "Mend(A, B)"} <= rests_on(found[query("stress", "AB")])
 
 
 def test_it_leaves_out_what_is_not_asked():

@@ -11,7 +11,8 @@ from exgen.mechanics.structure import Heat, Misfit, NodeLoad
 from exgen.methods.task import Adjustment, Task
 from tests.mechanics.random_structures import EVERY_ACTION, random_truss, roller
 from tests.methods.printed import faults
-from tests.methods.trusses import case_task, pratt, value, worked
+from tests.methods.trusses import case_task, pratt, worked
+from tests.methods.workings import value
 
 
 def misfit(structure, bar, condition, target, name="lam"):

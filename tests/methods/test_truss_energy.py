@@ -9,7 +9,8 @@ from exgen.mechanics.query import query
 from exgen.methods.task import Task
 from tests.mechanics.random_structures import EVERY_ACTION, random_truss
 from tests.methods.printed import faults
-from tests.methods.trusses import case_task, value, worked
+from tests.methods.trusses import case_task, worked
+from tests.methods.workings import value
 
 
 def page_of(task):

@@ -9,7 +9,8 @@ from exgen.mechanics.query import query
 from exgen.methods.registry import derive, objection
 from tests.methods.printed import faults
 from tests.methods.test_truss_texts import EXPECTED, TEXT_REDUNDANTS, parsed
-from tests.methods.trusses import TRUSS_CASES, TRUSS_METHODS, case_task, value
+from tests.methods.trusses import TRUSS_CASES, TRUSS_METHODS, case_task
+from tests.methods.workings import value
 
 
 def same(found, text):

@@ -5,33 +5,16 @@ from dataclasses import replace
 import pytest
 
 from exgen.documents.notation import Notation
-from exgen.documents.text_writer import plain_blocks
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import Heat, Restraint
-from exgen.methods.quantity import inputs
 from exgen.methods.task import Task
 from tests.mechanics.random_structures import pin, random_truss, roller
-from tests.methods.printed import faults
-from tests.methods.trusses import k_tower, pratt, roof, three_hinged, truss, value, worked
-
-
-def page_of(work):
-    blocks = work.blocks()
-    assert faults(blocks) == []
-    return " ".join(plain_blocks(blocks, "en").split())
+from tests.methods.trusses import k_tower, pratt, roof, three_hinged, truss, worked
+from tests.methods.workings import page_of, rests_on, value
 
 
 def bars(*names):
     return tuple(query("N", name) for name in names)
-
-
-def rests_on(quantity):
-    """The names of all the quantities that this one is worked out from."""
-    found, waiting = set(), [quantity]
-    for each in waiting:
-        waiting += [used for used in inputs(each.source) if used not in found]
-        found.update(waiting)
-    return {str(each.name) for each in found - {quantity} if each.name}
 
 
 def test_one_cut_gives_the_three_bars_of_a_panel_independently():

@@ -14,7 +14,8 @@ from exgen.methods.task import Redundant
 from exgen.problems.bank import bank_ids, find_problem
 from exgen.problems.draws import draw
 from tests.methods.printed import faults, scenes
-from tests.methods.trusses import TRUSS_CASES, TRUSS_METHODS, case_task, value, worked
+from tests.methods.trusses import TRUSS_CASES, TRUSS_METHODS, case_task, worked
+from tests.methods.workings import value
 
 ROOT2 = math.sqrt(2)
 EXPECTED = tomllib.loads((Path(__file__).parents[1] / "cases/expected.toml").read_text("utf-8"))

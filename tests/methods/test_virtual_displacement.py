@@ -7,9 +7,10 @@ from exgen.mechanics.structure import Member, NodeLoad, Structure
 from exgen.methods.registry import derive
 from exgen.methods.task import Task, UnsuitableMethod
 from tests.mechanics.random_structures import pin, random_space_truss, random_truss, roller
-from tests.methods.frame_keys import case, checked, text_of, unmet_equations
+from tests.methods.frame_keys import case, checked, unmet_equations
 from tests.methods.frame_samples import FORCES, questions, sample
 from tests.methods.printed import faults, scenes
+from tests.methods.workings import text_of
 
 METHOD = "virtual_displacement"
 

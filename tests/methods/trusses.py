@@ -45,10 +45,6 @@ def worked(task, method=None):
     return work
 
 
-def value(work, name, *arguments):
-    return work.quantities[query(name, *arguments)].value
-
-
 def truss(nodes, bars, restraints, loads):
     """`bars` spells each bar's nodes, and `loads` has each loaded node's force."""
     members = {ab: Member(ab, *ab, E=E, A=1e-3, alpha=1.2e-5) for ab in bars.split()}
