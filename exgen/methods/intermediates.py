@@ -2,9 +2,10 @@
 
 from typing import Literal, NamedTuple
 
-from exgen.documents.maths import Brackets, Maths, Number, Symbol, Words, row
+from exgen.documents.maths import Brackets, Maths, Number, Scripts, Symbol, Words, row
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.query import INFLUENCE, Query, effect_of
 
 
@@ -87,7 +88,10 @@ def symbol_of(query: Query, language: str = "en") -> Maths:
 def _ordinate_symbol(query: Query) -> Maths:
     """η with the place of the load below it, and the effect in brackets."""
     effect, place = effect_of(query)
-    return row(Symbol("η", ",".join(map(_written, place))), Brackets(symbol_of(effect)))
+    eta: Maths = Symbol("η", ",".join(map(_written, place)))
+    if not isinstance(distance := place[-1], str) and is_exact(distance):
+        eta = Scripts(Symbol("η"), sub=row(Words(f"{place[0]},"), Number(distance)))
+    return row(eta, Brackets(symbol_of(effect)))
 
 
 def _written(argument: str | float) -> str:

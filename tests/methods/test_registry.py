@@ -8,6 +8,7 @@ import pytest
 from exgen.documents.text_writer import plain_text
 from exgen.errors import ExgenError
 from exgen.language import catalogue
+from exgen.mechanics.exact import symbol
 from exgen.mechanics.query import query
 from exgen.mechanics.solver import solve
 from exgen.methods.intermediates import INTERMEDIATES, symbol_of
@@ -124,3 +125,9 @@ def test_the_manual_names_every_method_and_its_commands_run(tmp_path, monkeypatc
 @pytest.mark.parametrize(("distance", "written"), [(2.5, "M_AB(2,5)"), ("a", "M_AB(a)")])
 def test_a_section_s_distance_is_a_number_or_the_question_s_own_text(distance, written):
     assert plain_text(symbol_of(query("M", "AB", distance), "es"), "es") == written
+
+
+def test_a_position_in_letters_is_written_in_letters():
+    x = 2 * symbol("L", 1.5)
+    assert plain_text(symbol_of(query("M", "BC", x)), "en") == "M_BC(2L)"
+    assert "BC,2L" in plain_text(symbol_of(query("IL_Ry", "A", "BC", x)), "en")
