@@ -52,10 +52,6 @@ class Submission(Struct, frozen=True):
         return fingerprint(ascii(content))
 
 
-def read_submissions(record: Record, name: str, data: bytes) -> list[Submission]:
-    return SubmissionReader(record).read(name, data)
-
-
 class SubmissionReader:
     """Reads many files for one exam, and gathers the `warnings`.
 

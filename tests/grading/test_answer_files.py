@@ -10,7 +10,7 @@ import pytest
 from exgen.errors import ExgenError
 from exgen.exams.answer_sheets import answer_sheets
 from exgen.grading.labels import label_in_title, read_label
-from exgen.grading.submissions import SubmissionReader, read_submissions
+from exgen.grading.submissions import SubmissionReader
 from exgen.grading.timestamps import read_times
 from exgen.grading.uploads import ForeignSheet, answers_of
 from tests.grading.small_exam import ANA, BEN, CHO, RIGHT, exam, lines, saved, workbook, zipped
@@ -21,7 +21,7 @@ TWO = {"1a": "7,5", "1b": "-12,5 kN"}
 
 def read(content, name="answers.csv"):
     data = content.encode() if isinstance(content, str) else content
-    return [(each.student, each.answers) for each in read_submissions(RECORD, name, data)]
+    return [(each.student, each.answers) for each in SubmissionReader(RECORD).read(name, data)]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +109,7 @@ def test_the_sheets_as_handed_out(language):
             assert (box.value, box.number_format) == (None, "@")
             box.value = RIGHT[label.value]
     for data in (text.encode(), saved(book)):
-        (submission,) = read_submissions(record, "sheet.csv", data)
+        (submission,) = SubmissionReader(record).read("sheet.csv", data)
         assert (submission.student, submission.code, submission.answers) == (ANA, "K7QD", RIGHT)
 
 
@@ -160,7 +160,7 @@ def test_google_forms():
         '"Timestamp","Email Address","Score","1a) Reaction at B (kN)","1a) [Score]"\n'
         '"2026/03/12 2:05:33 PM GMT+1","ana@example.edu","0 / 0","7.5","-- / 0"\n'
     )
-    (submission,) = read_submissions(RECORD, "form.csv", text.encode())
+    (submission,) = SubmissionReader(RECORD).read("form.csv", text.encode())
     assert (submission.student, submission.answers) == (ANA, {"1a": "7.5"})
     assert submission.time == datetime(2026, 3, 12, 13, 5, 33, tzinfo=UTC)
 
@@ -169,7 +169,7 @@ def test_microsoft_forms_id_only_counts_responses():
     header = ["ID", "Start time", "Completion time", "Email", "Name", "1a", "Points - 1a"]
     start, end = datetime(2026, 3, 12, 9), datetime(2026, 3, 12, 10)
     data = workbook([header, [123, start, end, "cho@example.edu", "Cho Park", "12.75", 0]])
-    (submission,) = read_submissions(exam(timezone="UTC"), "form.xlsx", data)
+    (submission,) = SubmissionReader(exam(timezone="UTC")).read("form.xlsx", data)
     assert (submission.student, submission.sender, submission.answers) == (CHO, "", {"1a": "12.75"})
     assert submission.time == end.replace(tzinfo=UTC)
 

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from exgen.grading.decisions import Decisions
 from exgen.grading.grader import grade
-from exgen.grading.submissions import Submission, read_submissions
+from exgen.grading.submissions import Submission, SubmissionReader
 from tests.grading.small_exam import ANA, BEN, CHO, RIGHT, RIGHT_FOR_BEN, exam, lines
 
 RECORD = exam()
@@ -23,7 +23,7 @@ def fates(results):
 
 
 def graded(files, decisions=None):
-    found = [read_submissions(RECORD, name, text.encode()) for name, text in files.items()]
+    found = [SubmissionReader(RECORD).read(name, text.encode()) for name, text in files.items()]
     return grade(RECORD, [submission for each in found for submission in each], decisions)
 
 
