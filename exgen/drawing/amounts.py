@@ -9,6 +9,7 @@ from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.numbers import is_exact
 
 _MOST_FIGURES = 8
+_LONGEST_FACTOR = 11  # characters, as in 7*sqrt(2)/3
 _SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
@@ -56,6 +57,22 @@ def temperature_change(value: float, notation: Notation) -> Maths:
 
 def degrees(value: float) -> Maths:
     return Measure(in_full(round(value, 8)), "°")
+
+
+def brief(value: float, figures: int = FIGURES) -> Maths:
+    """A result. In a closed form, a long exact factor before the letters becomes a decimal."""
+    if not is_exact(value):
+        return Number(value, figures)
+    from exgen.documents.closed_forms import closed_form
+
+    formula = value.formula.factor()  # type: ignore[attr-defined]
+    factor, letters = formula.as_independent(*formula.free_symbols, as_Add=False)
+    if not formula.free_symbols:
+        factor, letters = formula, 1
+    if len(str(abs(factor))) <= _LONGEST_FACTOR:
+        return Number(value, figures)
+    decimal = Number(float(factor), figures)
+    return decimal if letters == 1 else decimal * closed_form(letters)
 
 
 def has_lettered_slope(vector: Sequence[float]) -> bool:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from exgen.documents.blocks import Figure, Panel
-from exgen.documents.maths import Maths, Number, Symbol, equals
+from exgen.documents.maths import Maths, Symbol, equals
 from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.documents.text_writer import plain_text
@@ -166,8 +166,8 @@ class _Plot:
 
     def _text(self, value: float) -> Maths:
         if self.diagram.field == "M":
-            return Number(amounts.magnitude(value))
-        return amounts.signed(Number(value), value)
+            return amounts.brief(amounts.magnitude(value))
+        return amounts.signed(amounts.brief(value), value)
 
 
 def _runs(values: list[tuple[float, float]], scale: float) -> Iterator[tuple[float, float, float]]:
@@ -185,7 +185,7 @@ def _mark_zero(sheet: Sheet, member: str, x: float) -> None:
     """A zero crossing, with its distance from the member's first node."""
     point = sheet.on_member(member, x)
     sheet.circle(point, 0.45, None, styles.INK)
-    text = equals(Symbol("x", sheet.structure.members[member].start), Number(x, 3))
+    text = equals(Symbol("x", sheet.structure.members[member].start), amounts.brief(x, 3))
     if sheet.half_size(text, styles.TINY_SIZE).real < _WIDEST_VALUE / 2:
         start, end = sheet.ends(member)
         spots = around(point, sheet.outer_side(start, end), 0.9)

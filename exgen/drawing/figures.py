@@ -62,7 +62,7 @@ def loaded_figure(
 ) -> Scene:
     """A load case: the structure's own actions, further forces, and pairs on released bars."""
     released = bar_forces or {}
-    sketch = Sketch(structure, notation, width, height=max(46.0, 0.68 * width))
+    sketch = Sketch(structure, notation, width, height=max(46.0, 0.68 * width), grows=False)
     sketch.members(released, "dashed")
     sketch.members(name for name in structure.members if name not in released)
     for force in forces:

@@ -48,7 +48,7 @@ class Sketch:
     """Marks may be added in any order; `scene` chooses the scale and places every label.
 
     `width` and `height` are about the largest size wanted, in millimetres. A crowded figure
-    grows past them, up to `widest`.
+    grows past them, up to `widest`. One that stands in a row with others should not (`grows`).
     """
 
     def __init__(
@@ -58,8 +58,10 @@ class Sketch:
         width: float = 85,
         height: float = 55,
         widest: float = PAGE_WIDTH,
+        grows: bool = True,
     ) -> None:
         self._widest = widest
+        self._grows = grows
         self._structure = structure
         self._notation = notation
         self._room = complex(width, height)
@@ -176,14 +178,15 @@ class Sketch:
     def scene(self, description: str = "") -> Scene:
         points = [self._view.project(self._position(place)) for place in self._covered]
         size = size_of(points or [self._view.project(at) for at in self._structure.nodes.values()])
-        wanted = min(_fitting(size, self._room - self._margin), self._ample_scale())
+        wanted = _fitting(size, self._room - self._margin)
+        wanted = min(wanted, self._ample_scale()) if self._grows else wanted
         limit = complex(
             self._widest, min(_TALLEST, self._room.imag * self._widest / self._room.real)
         )
         largest = _fitting(size, limit - self._margin)
         sheet = self._draw(min(max(wanted, self._legible_scale()), max(wanted, largest)))
         # Leaders are a last resort: first see whether a larger figure needs fewer.
-        if sheet.leaders and sheet.scale * 1.2 < largest:
+        if self._grows and sheet.leaders and sheet.scale * 1.2 < largest:
             larger = self._draw(min(sheet.scale * _GROWTH, largest))
             sheet = min(sheet, larger, key=lambda each: each.leaders)
         scene = sheet.scene(description)

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from exgen.documents.blocks import Figure, Panel
 from exgen.documents.maths import Maths, Number, Symbol, total
+from exgen.documents.scene import Scene
 from exgen.drawing.amounts import has_letters
 from exgen.drawing.williot_diagram import Leg, WilliotDiagram, williot_figure
 from exgen.mechanics.dimensions import LENGTH
@@ -54,8 +54,9 @@ def derive(task: Task, work: Derivation) -> None:
     _introduce(truss, plan)
     points = locate_points(truss, plan, gives)
     moved = mohr.correct(truss, points, gives) if plan.assumed else points
-    _tabulate(truss, points, moved)
-    work.add(lambda: _figure(truss, plan, gives, points, moved))
+    with work.beside(lambda: _figure(truss, plan, gives, points, moved)):
+        _tabulate(truss, points, moved)
+        work.say("williot.caption_mohr" if plan.assumed else "williot.caption")
     _answer_movements(truss, moved, turned=plan.assumed is not None)
 
     named = [subject(query) for query in truss.asked("W", "uy")] or truss.statics.loads
@@ -110,7 +111,7 @@ def _figure(
     gives: Gives,
     points: Mapping[str, Point],
     moved: Mapping[str, Point],
-) -> Figure:
+) -> Scene:
     notation = truss.work.notation
     drawn = {node: complex(x.value, y.value) for node, (x, y) in points.items()}
     real = {node: complex(x.value, y.value) for node, (x, y) in moved.items()}
@@ -129,9 +130,7 @@ def _figure(
     shown = dict.fromkeys(subject(query) for query in truss.asked("ux", "uy"))
     shown = shown or {max(real, key=lambda node: abs(real[node])): None}
     to_scale = not any(has_letters(part.value) for point in points.values() for part in point)
-    scene = williot_figure(WilliotDiagram(drawn, legs, turned, bars), notation, shown, to_scale)
-    caption = notation.text("williot.caption_mohr" if turned else "williot.caption")
-    return Figure((Panel(scene, caption),))
+    return williot_figure(WilliotDiagram(drawn, legs, turned, bars), notation, shown, to_scale)
 
 
 def _answer_movements(truss: Working, moved: Mapping[str, Point], turned: bool) -> None:

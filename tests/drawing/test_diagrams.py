@@ -3,8 +3,11 @@ from dataclasses import replace
 import pytest
 
 from exgen.documents.notation import Notation
+from exgen.documents.text_writer import plain_text
 from exgen.drawing import styles
+from exgen.drawing.amounts import brief
 from exgen.drawing.diagrams import deflected_figure, frame_diagrams
+from exgen.mechanics.exact import symbol
 from exgen.mechanics.solver import solve
 from exgen.mechanics.structure import LineLoad, Member, Structure
 from tests.drawing.reading import curves, lines, on_curve, texts
@@ -59,3 +62,9 @@ def test_the_deflected_shape_is_the_true_quartic():
         expected = depth * 16 / 5 * (t - 2 * t**3 + t**4)
         assert start.imag - point.imag == pytest.approx(expected, abs=0.01)
     assert f"δ = {5000 * LOAD * SPAN**4 / (384 * EI):.4g} mm" in texts(scene)
+
+
+def test_a_long_exact_factor_is_written_as_a_decimal():
+    load = symbol("q", 2.0)
+    long, short = brief(load * 35676729 / 3364000), brief(load * 9 / 128)
+    assert [plain_text((each,), "en") for each in (long, short)] == ["10.61q", "9q/128"]

@@ -88,7 +88,10 @@ class BeamLines:
 
     def _find_redundants(self) -> None:
         beam = self.beam
-        self.work.say("influence.compatibility_beam")
+        sprung = any(each.stiffness for each in beam.redundants)
+        self.work.say(
+            "influence.compatibility_springs" if sprung else "influence.compatibility_beam"
+        )
         matrix = [
             [
                 beam.movement(here, self._bendings[cause].deflection)

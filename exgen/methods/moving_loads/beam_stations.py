@@ -64,6 +64,7 @@ class Stations:
         curved: bool,
     ) -> None:
         self._structure, self._loads, self._curved = structure, loads, curved
+        self._integrals = count(1)
         sections = [effect for effect in effects if effect.name in ("M", "V")]
         corners = [(node,) for node in structure.nodes]
         self.breaks = _distinct(
@@ -84,7 +85,6 @@ class Stations:
 
     def load_terms(self, work: Derivation, line: Line, side: int) -> Iterator[Maths]:
         """P·η for each force, and q·Ω for each stretch of a distributed load."""
-        areas = count(1)
         for load in self._loads:
             if isinstance(load, NodeLoad | PointLoad) and load.force[1]:
                 place = (load.node,) if isinstance(load, NodeLoad) else (load.member, load.at)
@@ -92,7 +92,7 @@ class Stations:
                 yield Number(-load.force[1]) * line.ordinates[station.label]
             elif isinstance(load, LineLoad):
                 for points in self._stretches(load):
-                    yield self._integral(work, line, load, points, str(next(areas)))
+                    yield self._integral(work, line, load, points, str(next(self._integrals)))
 
     def _integral(
         self, work: Derivation, line: Line, load: LineLoad, points: list[float], number: str
@@ -101,7 +101,7 @@ class Stations:
         stations = [self.at(x, 1 if x is points[0] else -1) for x in points]
         parts: list[Maths] = [line.ordinates[station.label] for station in stations]
         width = Number(points[-1] - points[0]) / sum(weights)
-        if _is_uniform(load):
+        if is_uniform(load):
             formula = width * total(map(times, weights, parts))
             area = work.compute(Symbol("Ω", number), formula, line.dimension.times(LENGTH))
             return Number(-load.start_intensity[1]) * area
@@ -121,7 +121,7 @@ class Stations:
         low, high = sorted(
             x_of(self._structure, (load.member, at)) for at in (load.start, load.end)
         )
-        steps = len(_RULES[self._curved + (not _is_uniform(load))]) - 1
+        steps = len(_RULES[self._curved + (not is_uniform(load))]) - 1
         for a, b in pairwise(_distinct([low, high, *(x for x in self.breaks if low < x < high)])):
             yield [a, *(a + (b - a) * step / steps for step in range(1, steps)), b]
 
@@ -146,7 +146,7 @@ class Stations:
         raise AssertionError("a station lies off the beam")
 
 
-def _is_uniform(load: LineLoad) -> bool:
+def is_uniform(load: LineLoad) -> bool:
     return same(load.start_intensity[1], load.end_intensity[1])
 
 

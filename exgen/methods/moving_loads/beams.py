@@ -11,7 +11,7 @@ from exgen.methods.derivation import Derivation
 from exgen.methods.moving_loads import readings
 from exgen.methods.moving_loads.beam_curves import shape_through
 from exgen.methods.moving_loads.beam_lines import BeamLines
-from exgen.methods.moving_loads.beam_stations import Stations, section_of, x_of
+from exgen.methods.moving_loads.beam_stations import Stations, is_uniform, section_of, x_of
 from exgen.methods.moving_loads.lines import Lines, effect_of
 from exgen.methods.moving_loads.released_beam import ReleasedBeam
 from exgen.methods.tabulation import Column
@@ -52,8 +52,10 @@ def _read_loads(
 ) -> None:
     work = lines.work
     work.heading("influence.loads_heading")
-    spread = any(isinstance(load, LineLoad) for load in structure.loads)
-    work.say("influence.spread_loads" if spread else "influence.loads")
+    work.say("influence.loads")
+    uniform = {is_uniform(load) for load in structure.loads if isinstance(load, LineLoad)}
+    for kind in sorted(uniform, reverse=True):
+        work.say("influence.uniform_loads" if kind else "influence.varying_loads")
     for effect in effects:
         terms = list(stations.load_terms(work, lines.of[effect], _side(structure, effect)))
         readings.answer_effect(work, effect, terms)
