@@ -5,7 +5,7 @@ from pathlib import Path
 
 from exgen.documents.svg import svg
 from exgen.files import write_atomically
-from exgen.problems.bank import bank_problems
+from exgen.problems.bank import bank_ids, bank_problems
 from exgen.problems.draws import draw
 from exgen.problems.pages import figure_of
 from exgen.problems.problem import Problem
@@ -32,7 +32,8 @@ def row(problem: Problem) -> str:
 def main() -> None:
     problems = sorted(bank_problems(), key=lambda each: (each.topic, each.difficulty, each.id))
     for old in (DOCS / "gallery").glob("*.svg"):
-        old.unlink()
+        if old.stem not in bank_ids():
+            old.unlink()
     lines = [(DOCS / "bank.md").read_text(encoding="utf-8").partition(HEADING)[0] + HEADING]
     lines.append(f"One variant of each of the {len(problems)} problems.")
     for topic, group in groupby(problems, key=lambda each: each.topic):

@@ -68,16 +68,6 @@ def copy_score(sets: Sequence[AnswerSet], points: Sequence[float] | None = None)
     return float(np.dot(shares, weights) / sum(weights)) if shares else 0.0
 
 
-def full_marks_pairs(sets: Sequence[AnswerSet]) -> list[tuple[int, int]]:
-    """Each (student, classmate) where the classmate's answers earn the student full marks."""
-    keys = np.array(sets, dtype=float)
-    return [
-        (student, int(classmate))
-        for student in range(len(keys))
-        for classmate in np.flatnonzero(_accepted(keys, student).all(axis=1))
-    ]
-
-
 def _accepted(keys: NDArray[np.float64], student: int) -> NDArray[np.bool_]:
     """Which of every classmate's answers are right for this student."""
     accepted: NDArray[np.bool_] = (

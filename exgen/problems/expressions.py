@@ -84,7 +84,7 @@ class Expression:
             value = _value(self.tree, scope)
         except ZeroDivisionError:
             raise ExgenError(f"'{self.text[:60]}' divides by zero.") from None
-        except (OverflowError, ValueError):
+        except OverflowError:
             value = math.nan
         if isinstance(value, float) and not math.isfinite(value):
             raise ExgenError(f"'{self.text[:60]}' has no real, finite value.")
@@ -133,7 +133,11 @@ def _value(node: Node, scope: Scope) -> Value:
             return scope.call(node.text, node.arguments)
         case "if" | "and" | "or" | "not" | "comparison":
             return _decided(node, scope)
-    return _worked_out(node, [as_number(_value(part, scope)) for part in node.operands], scope)
+    operands = [as_number(_value(part, scope)) for part in node.operands]
+    try:
+        return _worked_out(node, operands, scope)
+    except ValueError as error:  # outside a function's domain
+        raise OverflowError from error
 
 
 def _worked_out(node: Node, operands: list[float], scope: Scope) -> float:

@@ -60,10 +60,12 @@ def tokens_of(text: str, symbols: Collection[str] | None) -> list[Token]:
 
 
 def _plain(text: str, power: str) -> str:
+    """`power` is how a whole exponent is written. Without brackets, a unit can follow it."""
     lowered = str.maketrans(_RAISED, "-0123456789")
     text = re.sub(f"[{_RAISED}]+", lambda run: power.format(run[0].translate(lowered)), text)
     text = text.translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")).translate(_SIGNS)
-    return text.replace("**", "^").strip()
+    text = text.replace("**", "^").strip()
+    return re.sub(r"\^\((-?\d+)\)(?!\s*\^)(?=\s|$|[*/)])", lambda n: power.format(n[1]), text)
 
 
 def _as_authored(token: Token, text: str, position: int) -> tuple[Token, int]:

@@ -7,8 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from exgen.errors import ExgenError
-from exgen.mechanics.answers import QUERIES, answer
+from exgen.mechanics.answers import answer
 from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.query import Query
 from exgen.mechanics.solver import Solution, solve
@@ -128,7 +127,8 @@ class Variant:
             return self.required_derivation(self.language).quantities[query].value
         if query.name in self.problem.model.unknowns and not query.arguments:
             return self.parameters.fixed[query.name]
-        return self._signed(self.solution, query)
+        value = answer(self.solution, query)
+        return 0 - value if self.clockwise and query.turns else value
 
     def anticlockwise_result(self, query: Query) -> float:
         """A file's own conditions mean the same whatever the course's convention."""
@@ -147,17 +147,6 @@ class Variant:
     def answer_from(self, index: int, results: Results) -> float:
         """A question's answer in its unit, from results in the file's units and course's sign."""
         return self.asked[index].number(results) * self.asked[index].factor
-
-    def answers_on(self, solution: Solution) -> list[float | None]:
-        """The answers on another solution; None for one that the solution alone doesn't give."""
-        answers: list[float | None] = [None] * len(self.asked)
-        for index, asked in enumerate(self.asked):
-            if asked.queries and all(query.name in QUERIES for query in asked.queries):
-                try:
-                    answers[index] = self.answer_from(index, lambda q: self._signed(solution, q))
-                except ExgenError:
-                    continue
-        return answers
 
     def notation(self, language: str) -> Notation:
         from exgen.documents.notation import Notation
@@ -197,10 +186,6 @@ class Variant:
             return 0.0
         terms = (replace(asked.expression, tree=term) for term in asked.expression.tree.operands)
         return max(abs(replace(asked, expression=term).number(self.result)) for term in terms)
-
-    def _signed(self, solution: Solution, query: Query) -> float:
-        value = answer(solution, query)
-        return 0 - value if self.clockwise and query.turns else value
 
 
 def variant_of(

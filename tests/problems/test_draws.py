@@ -138,8 +138,12 @@ def test_copy_score():
     sets = [[(10, 0.1), (1, 0.01)], [(10.1, 0.101), (2, 0.02)], [(20, 0.2), (3, 0.03)]]
     assert copying.copy_shares(sets) == pytest.approx([2 / 6, 0])
     assert copying.copy_score(sets, [3, 1]) == pytest.approx(2 / 6 * 3 / 4)
-    assert copying.full_marks_pairs(sets) == []
-    assert copying.full_marks_pairs([[(100, 1)], [(101.005, 1.01)]]) == [(1, 0)]
+
+
+def test_the_guard_keeps_out_a_clash_in_either_direction():
+    assert not copying.CopyGuard([[(100, 1)]]).admit([(101.005, 1.01)])
+    assert not copying.CopyGuard([[(101.005, 1.01)]]).admit([(100, 1)])
+    assert copying.CopyGuard([[(100, 1), (5, 0.05)]]).admit([(100, 1), (6, 0.06)])
 
 
 def test_the_guard_compares_formulas_and_not_their_sample_values():

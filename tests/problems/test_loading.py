@@ -142,6 +142,7 @@ def test_quantities_in_formulas(length):
         '"3*10^2 cm"',
         '"3×10³ mm"',
         '"3000*10^-3 m"',
+        '"3000*10^(-3) m"',
         '"3000·10⁻¹ cm"',
         '{ value = "150*n", unit = "cm" }',
         '{ value = "n*150 cm", unit = "mm" }',
