@@ -25,6 +25,7 @@ _SMALLEST_FRACTION = 0.9
 _MOST_ROWS = 40
 _DEEPEST_INDENT = 0.3
 _STEP = 1.6
+_SHORTEST_SIDE = 2.5
 
 _Cut = Callable[[Atom, Atom], bool]
 
@@ -63,6 +64,9 @@ def _break_relation(line: Line, room: float) -> list[Line]:
     indent = width_of(first) if sides and is_short else _STEP
     if sides and is_short:
         first += sides.pop(0)
+    # A mere "= 0" takes the last term with it to the next line.
+    if len(sides) == 1 and not is_short and width_of(sides[0]) < _SHORTEST_SIDE:
+        first += sides.pop()
     lines = _break_sum(first, room, indent + _STEP)
     is_broken = len(lines) > 1
     for side in sides:

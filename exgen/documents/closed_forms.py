@@ -105,10 +105,14 @@ def _whole_number(whole: int) -> Maths:
 
 
 def _reads_as_decimal(number: sympy.Expr) -> bool:
-    """0.0012 rather than 3/2500."""
+    """0.0012 rather than 3/2500, but 163/100 like the other fractions of its working."""
     if not number.is_Rational:
         return True
-    is_round = number.q >= 50 and number.q % 5 == 0 and 10**12 % number.q == 0
+    is_round = (
+        number.q >= (50 if abs(number.p) < number.q else 200)
+        and number.q % 5 == 0
+        and 10**12 % number.q == 0
+    )
     return is_round and len(str(number.p * 10**12 // number.q).rstrip("0")) <= 6
 
 

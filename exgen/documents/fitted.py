@@ -48,9 +48,13 @@ class Prose:
 
 @dataclass(frozen=True, slots=True)
 class Display:
+    """A `partner` is a second formula, in the right half of the same line."""
+
     lines: tuple[Line, ...]
     scale: float
     height: float
+    partner: Line = ()
+    introduces: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,13 +78,14 @@ class AnswerRow:
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Blocks that stay on one page: as they are, in a frame, or with a scene at their left."""
+    """Blocks that stay on one page: as they are, in a frame, or with a scene at one side."""
 
     blocks: tuple[Fitted, ...]
     height: float
     framed: bool = False
     scene: Scene | None = None
     column: float = 0.0
+    scene_at_right: bool = False
 
     @property
     def is_plain(self) -> bool:

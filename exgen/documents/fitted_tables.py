@@ -100,6 +100,15 @@ def fit_table(table: Table, language: str, room: float) -> list[FittedTable]:
     return fitted
 
 
+def table_width(table: Table, language: str) -> float:
+    """The least room, in millimetres, in which it keeps the usual size of type."""
+    size, gap = _SETTINGS[1]
+    columns = zip(*table_cells(table, language)[0], strict=True)
+    return (
+        sum(max(map(runs_width, column)) * _SLACK + gap for column in columns) * size * MM_PER_POINT
+    )
+
+
 def _shared_setting(shares: tuple[float, ...], room: float) -> _Setting:
     size, gap = _SETTINGS[1]
     ems = 0.995 * room / (size * MM_PER_POINT) - gap * len(shares)

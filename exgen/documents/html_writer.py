@@ -9,8 +9,8 @@ from exgen.documents import blocks as b
 from exgen.documents.atoms import Line
 from exgen.documents.breaking import wrapping_pieces
 from exgen.documents.fitted import Cells
+from exgen.documents.fitted_equations import equation_lines
 from exgen.documents.fitted_tables import table_cells
-from exgen.documents.fitting import equation_lines
 from exgen.documents.glyphs import printable
 from exgen.documents.layout import lay_out
 from exgen.documents.mathml import mathml

@@ -20,9 +20,10 @@ from exgen.documents.fitted import (
     Prose,
     Title,
 )
-from exgen.documents.fitting import PANEL_GAP, TEXT_WIDTH, fit
+from exgen.documents.fitting import fit
 from exgen.documents.latex_maths import latex_maths
 from exgen.documents.latex_text import character_declarations, escaped
+from exgen.documents.page import PANEL_GAP, TEXT_WIDTH
 from exgen.documents.runs import Runs
 from exgen.documents.tikz import tikz_picture
 from exgen.files import data_folder
@@ -97,7 +98,7 @@ def _blocks(blocks: Sequence[Fitted], language: str, *, boxed: bool = False) -> 
 
 
 def _is_sticky(block: Fitted) -> bool:
-    return isinstance(block, Title) or (isinstance(block, Prose) and block.introduces)
+    return isinstance(block, Title) or (isinstance(block, Prose | Display) and block.introduces)
 
 
 def _block(block: Fitted, language: str, boxed: bool) -> str:
@@ -110,24 +111,19 @@ def _block(block: Fitted, language: str, boxed: bool) -> str:
             name = "point" if block.bullet else "leadin" if block.introduces else ""
             return _macro(name, text) if name else text
         case Display():
-            return "\n".join(_macro("formula", line) for line in _lines(block))
+            return _display(block) + "\\glued" * (block.introduces and not boxed)
         case FittedTable():
             return _table(block, boxed)
         case PanelRow():
-            panels = (
-                _macro(
-                    "panel", f"{width - 0.1:.1f}mm", tikz_picture(scene, language), _runs(caption)
-                )
-                for scene, caption, width in block.panels
-            )
-            return _macro("kept", "\\hfill\n".join(panels))
+            return _panels(block, language)
         case AnswerRow():
             return "\\gap{1.5mm}\n" * block.is_first + _answer_row(block)
         case Group():
             inner = f"%\n{_blocks(block.blocks, language, boxed=True)}\n"
             if block.scene:
                 picture = tikz_picture(block.scene, language)
-                return _macro("beside", f"{block.column:.1f}mm", picture, inner)
+                name = "illustrated" if block.scene_at_right else "beside"
+                return _macro(name, f"{block.column:.1f}mm", picture, inner)
             return _macro("note" if block.framed else _KEPT[min(block.opening_level, 2)], inner)
         case PageBreak():
             return r"\clearpage"
@@ -143,6 +139,21 @@ def _runs(runs: Runs) -> str:
         else:
             parts.append(_macro("textbf" if isinstance(run, Strong) else "emph", escaped(run.text)))
     return "".join(parts)
+
+
+def _panels(row: PanelRow, language: str) -> str:
+    height = f"{max(scene.height for scene, _, _ in row.panels):.1f}mm"
+    panels = (
+        _macro("panel", f"{width - 0.1:.1f}mm", height, tikz_picture(scene, language), _runs(words))
+        for scene, words, width in row.panels
+    )
+    return _macro("kept", "\\hfill\n".join(panels))
+
+
+def _display(display: Display) -> str:
+    if display.partner:
+        return _macro("paired", *_lines(display), latex_maths(display.partner))
+    return "\n".join(_macro("formula", line) for line in _lines(display))
 
 
 def _lines(display: Display) -> list[str]:

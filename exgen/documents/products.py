@@ -1,6 +1,16 @@
 """How two factors are set side by side."""
 
-from exgen.documents.atoms import Fenced, Line, Radical, Scripted, Stack, Token, is_token, token
+from exgen.documents.atoms import (
+    Atom,
+    Fenced,
+    Line,
+    Radical,
+    Scripted,
+    Stack,
+    Token,
+    is_token,
+    token,
+)
 from exgen.documents.numerals import MINUS
 from exgen.documents.symbols import sign
 
@@ -16,7 +26,7 @@ def between(left: Line, right: Line) -> Line:
     if isinstance(first, Radical):
         is_surd = len(first.inside) == 1 and is_token(last, "digits")
         return () if is_surd else (DOT,)
-    if is_token(last, "words") or _starts_with_number(right):
+    if is_token(last, "words") or (_starts_with_number(right) and not _is_algebra(first)):
         return (DOT,)
     is_simple = is_token(last, "digits") or (isinstance(last, Token) and len(last.text) == 1)
     if is_simple and not is_token(first, "words") and not is_compound(right[:1]):
@@ -32,6 +42,15 @@ def _starts_with_number(line: Line) -> bool:
         case Scripted(inside) | Fenced(_, inside) | Stack(inside) | Radical(inside):
             return _starts_with_number(inside)
     return False
+
+
+def _is_algebra(atom: Atom) -> bool:
+    """Whether it is a bracketed sum of symbols, such as (2θ₁ + θ₂)."""
+    return (
+        isinstance(atom, Fenced)
+        and any(is_token(part, "binary") and part != DOT for part in atom.inside)
+        and any(isinstance(part, Scripted) and part.sub for part in atom.inside)
+    )
 
 
 def is_compound(line: Line) -> bool:

@@ -71,7 +71,7 @@ def _blocks(blocks: Iterable[Fitted], language: str) -> str:
 def _block(block: Fitted, language: str) -> str:
     match block:
         case Display():
-            return _display(block)
+            return f"#lead-in[{_display(block)}]" if block.introduces else _display(block)
         case Prose():
             return _prose(block)
         case Title():
@@ -89,7 +89,8 @@ def _block(block: Fitted, language: str) -> str:
             return _answer_row(block)
         case Group(scene=Scene() as scene):
             inner = _blocks(block.blocks, language)
-            return f"#beside({block.column:.1f}mm,{_scene(scene, language)})[\n{inner}\n]"
+            name = "illustrated" if block.scene_at_right else "beside"
+            return f"#{name}({block.column:.1f}mm,{_scene(scene, language)})[\n{inner}\n]"
         case Group():
             name = "note" if block.framed else _KEPT[min(block.opening_level, 2)]
             return f"#{name}[\n{_blocks(block.blocks, language)}\n]"
@@ -130,6 +131,9 @@ def _prose(prose: Prose) -> str:
 
 
 def _display(display: Display) -> str:
+    if display.partner:
+        left, right = (f"$display({typst_maths(x)})$" for x in (*display.lines, display.partner))
+        return f"#paired({left},{right})"
     lines = " \\\n  & ".join(map(typst_maths, display.lines))
     source = f"$ & {lines} $" if len(display.lines) > 1 else f"$ {lines} $"
     return source if display.scale == 1 else f"#text(size:{display.scale:.3f}em,{source})"

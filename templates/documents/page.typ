@@ -86,6 +86,10 @@
 
 #let para = par
 #let lead-in = block.with(sticky: true)
+#let paired(left, right) = block(inset: (left: 5mm), width: 100%, {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  box(width: 50%, left) + box(right)
+})
 #let bullet(body) = block(above: 2.3mm, inset: (left: 5mm), { place(dx: -3.4mm, "•"); body })
 #let kept = block.with(breakable: false, width: 100%, above: 4mm, below: 4mm)
 #let kept-problem = kept.with(above: 8mm)
@@ -145,6 +149,10 @@
 
 #let beside(width, figure, body) = kept(above: 5.2mm, across(
   5mm, block(width: width, align(center, figure)), block(width: 100% - width - 5mm, body),
+))
+
+#let illustrated(width, figure, body) = block(breakable: false, above: 3.2mm, stack(
+  dir: ltr, spacing: 5mm, block(width: 100% - width - 5mm, body), figure,
 ))
 
 #let answer(label, question, value, unit, points, box-width, unit-width, first) = block(

@@ -140,6 +140,7 @@ def test_closed_forms_gather_their_surds():
         -root / 4 - sympy.S.Half: "−(2 + √2)/4",
         sympy.Rational(3, 2500): "0.0012",
         sympy.Rational(-1, 2): "−1/2",
+        163 * p / (100 * k): "163P/(100k)",
         sympy.Integer(210_000_000): "2.1×10⁸",
         1140880 * p: "1140880P",
     }
