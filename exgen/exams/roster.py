@@ -7,12 +7,11 @@ from pathlib import Path
 from exgen.errors import ExgenError
 from exgen.exams.record import Student
 from exgen.files import read_limited
-from exgen.tables.headers import cell, find_columns, fold
+from exgen.tables.headers import ROWS_ABOVE_HEADER, cell, find_columns, fold
 from exgen.tables.reading import MOST_BYTES, Table, read_tables
 
 _ID_ROLES = ("id", "student", "login", "email", "participant")
 _LONGEST_CELL = 200
-_ROWS_ABOVE_HEADER = 50
 _REMARK = re.compile(r"#\D|.*: |(?:\S+ ){3}.*\d")  # such as "Printed on 3 March 2026"
 _NAME_AND_ADDRESS = re.compile(r"([^<>]*)<([^<>]+)>")
 _PARTICIPANT = re.compile(r"participante?\s*(\d+)")
@@ -46,7 +45,7 @@ def find_header(rows: list[list[str]]) -> int | None:
     """The row with the most known headings, among those that can identify a student."""
     headers = {
         index: len(columns)
-        for index, row in enumerate(rows[:_ROWS_ABOVE_HEADER])
+        for index, row in enumerate(rows[:ROWS_ABOVE_HEADER])
         if (columns := find_columns(row)).keys() & {*_ID_ROLES, "any_code"}
     }
     return max(headers, key=headers.__getitem__, default=None)

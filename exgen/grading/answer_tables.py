@@ -8,13 +8,12 @@ from exgen.grading.answer_lines import entries_in_lines, fields_in
 from exgen.grading.entries import CODES, WHO, Entry, Questions
 from exgen.grading.labels import label_in_title, read_label
 from exgen.grading.typed_units import read_unit
-from exgen.tables.headers import cell, find_columns, fold
+from exgen.tables.headers import ROWS_ABOVE_HEADER, cell, find_columns, fold
 from exgen.tables.reading import Table
 
 # What stands in other cells and may bear on an answer, such as its unit, follows it behind this.
 ASIDE = "\x1f"
 
-_ROWS_ABOVE_HEADER = 50
 _FIELDS = (*WHO, *CODES, "time")
 _LABEL_ROLES = ("problem", "question", "part")
 # Capitals in brackets are sooner a symbol or a bar than a unit: "1a Axial force (N)", "(MN)".
@@ -25,7 +24,7 @@ _WHOLE_NUMBER_AT_END = re.compile(r"(?<![\d.,])\d+$")
 
 def entries_in_table(table: Table, questions: Questions) -> list[Entry]:
     headers = []
-    for top, columns in enumerate(map(_columns, table.rows[:_ROWS_ABOVE_HEADER])):
+    for top, columns in enumerate(map(_columns, table.rows[:ROWS_ABOVE_HEADER])):
         headers.append(columns)
         if "decision" in columns and "question" in columns:
             raise ExgenError("is a review table. Pass it with --review.")

@@ -15,7 +15,7 @@ from exgen.grading.labels import read_label
 from exgen.grading.results import Results, ReviewCase
 from exgen.grading.typed import printed_unit
 from exgen.language import phrase
-from exgen.tables.headers import cell, find_columns, fold
+from exgen.tables.headers import ROWS_ABOVE_HEADER, cell, find_columns, fold
 from exgen.tables.reading import read_tables
 from exgen.tables.writing import Row, Sheet, csv_bytes, xlsx_bytes
 
@@ -70,7 +70,9 @@ def with_review(decisions: Decisions, record: Record, name: str, data: bytes) ->
     """The decisions, with those of a filled-in table added. Unfilled rows change nothing."""
     directory = Directory(record.students)
     for table in read_tables(name, data):
-        headers = ((top, find_columns(row)) for top, row in enumerate(table.rows[:50]))
+        headers = (
+            (top, find_columns(row)) for top, row in enumerate(table.rows[:ROWS_ABOVE_HEADER])
+        )
         for top, columns in headers:
             if "decision" not in columns or not columns.keys() & {"student", "id"}:
                 continue

@@ -20,7 +20,7 @@ from exgen.grading.identities import Directory
 from exgen.grading.labels import labels_of
 from exgen.grading.timestamps import read_times
 from exgen.tables.archives import is_zip
-from exgen.tables.headers import find_columns
+from exgen.tables.headers import ROWS_ABOVE_HEADER, find_columns
 from exgen.tables.reading import Table, read_tables, read_text, table_in
 
 _COPY_OF_FILE = re.compile(r"(?: ?\(\d+\)| - cop(?:y|ia)| cop(?:y|ia)|\.csv|\.txt|\.xlsx)+$", re.I)
@@ -169,7 +169,7 @@ class SubmissionReader:
         self.warnings.append(str(ExgenError(cause, name, place)))
 
     def _why_empty(self, tables: list[Table], entries: list[Entry]) -> str:
-        rows = [row for table in tables for row in table.rows[:50] if row]
+        rows = [row for table in tables for row in table.rows[:ROWS_ABOVE_HEADER] if row]
         if not rows:
             return "is empty."
         roles = {role for row in rows for role in find_columns(row)}

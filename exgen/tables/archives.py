@@ -8,6 +8,7 @@ from pathlib import Path
 from exgen.errors import ExgenError
 
 MOST_MEMBERS = 50_000
+_DAMAGED = "is damaged or cut short. Download or save it again."
 _FAULTS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -27,7 +28,7 @@ def open_zip(source: bytes | Path) -> zipfile.ZipFile:
     try:
         archive = zipfile.ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
     except _FAULTS as error:
-        raise ExgenError("is damaged or cut short. Download or save it again.") from error
+        raise ExgenError(_DAMAGED) from error
     if len(archive.infolist()) > MOST_MEMBERS:
         archive.close()
         raise ExgenError(f"holds more than the limit of {MOST_MEMBERS:,} files.")
@@ -46,4 +47,4 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, most_bytes: i
         with archive.open(member) as stream:
             return stream.read(member.file_size + 1)
     except _FAULTS as error:
-        raise ExgenError("is damaged or cut short. Download or save it again.") from error
+        raise ExgenError(_DAMAGED) from error

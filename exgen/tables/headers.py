@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
+ROWS_ABOVE_HEADER = 50  # a header is sought no further down
+
 # Where a table has two headings for one role, the one listed first is taken.
 _HEADINGS = {
     "id": "student id, student number, student no, id number, sis user id, numero de id, "
