@@ -67,7 +67,7 @@ def _unknown(node: str, axis: str, primed: bool) -> Unknown:
 def _moved(hold: Hold, sense: int, points: Mapping[str, Point], gives: Gives) -> list[Maths]:
     direction = tuple(sense * part for part in hold.direction)
     terms = projection(direction, points[hold.base]) if hold.base else []
-    return [*terms, times(sense, gives[hold.link])] if hold.link in gives else terms
+    return [*terms, times(sense, gives[hold.link])] if hold.link and hold.link in gives else terms
 
 
 def _lead(truss: Working, node: str, hold: Hold) -> Text:

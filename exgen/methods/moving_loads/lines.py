@@ -141,7 +141,7 @@ class Lines:
             self.show(left, times(sign, right.symbol))
         if count == 1:
             ((symbol, dimension, effect),), ((divisor,),) = unknowns, matrix
-            terms = [(sign, rights[0])]
+            terms: Terms = [(sign, rights[0])]
             return [self.superpose(symbol, dimension, terms, effect, divisor=divisor)]
         self.work.say("influence.solved")
         units = [[sign if i == j else 0 for i in range(count)] for j in range(count)]

@@ -93,8 +93,8 @@ class ReleasedBeam:
         reactions = {each: -self.movement(action, self.mechanisms[each]) for each in self.kept}
         moment = self._straight(0, 0)
         for each, size in (*reactions.items(), (action, 1)):
-            line = (-each.turn, 0) if each.turn else (-self.x[each.node], 1)
-            moment = moment.plus(self._straight(*line, beyond=each.node), size)
+            constant, slope = (-each.turn, 0) if each.turn else (-self.x[each.node], 1)
+            moment = moment.plus(self._straight(constant, slope, beyond=each.node), size)
         curvature = [
             Piece(a, b, tuple(term * self.rigidity / bending_stiffness(member) for term in terms))
             for (a, b, terms), (_, _, member) in zip(moment.pieces, self.spans, strict=True)
