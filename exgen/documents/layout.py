@@ -175,7 +175,8 @@ class _Setter:
 
     def measure(self, node: maths.Measure) -> _Piece:
         amount = self.piece(node.amount)
-        if not node.unit:
+        # A zero needs no unit, and in a working in letters it has none.
+        if not node.unit or (amount.line == _ZERO and "°" not in node.unit):
             return amount
         line = amount.unsigned(_SLASHED)
         unit = token("words", node.unit)

@@ -34,11 +34,11 @@ class Notation:
         return f"{above}/{below[0]}" if len(below) == 1 else f"{above}/({'·'.join(below)})"
 
     def measure(self, value: float, dimension: Dimension, figures: int = FIGURES) -> Maths:
-        """A value with its unit. Zero, or a closed form in the parameters, needs none."""
+        """A value with its unit. A closed form in the parameters needs none."""
         number = Number(value, figures)
         unit = self.unit(dimension)
         has_letters = is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
-        return Measure(number, unit) if unit and value and not has_letters else number
+        return Measure(number, unit) if unit and not has_letters else number
 
     def phrase(self, key: str, /, **values: object) -> str:
         return phrase(self.language, key, **values)
