@@ -166,8 +166,8 @@ def _packed(pieces: list[Line], room: float) -> list[Line]:
         if width_of(lines[-1]) + width_of(piece) <= room:
             lines[-1] += piece
         else:
-            lines.append(piece[1:] if len(piece) > 1 and _is_blank(piece[0]) else piece)
-    return lines
+            lines.append(piece[1:] if _is_blank(piece[0]) else piece)
+    return [line for line in lines if line]
 
 
 def _between_clauses(left: Atom, right: Atom) -> bool:

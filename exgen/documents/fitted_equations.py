@@ -26,12 +26,13 @@ from exgen.documents.runs import runs_of
 _LEAD_EMS = 6.0
 _WIDEST_SHARED_LEAD = 12.0
 _BETWEEN_PAIRED = 0.8
+_TALLEST_UNBROKEN = 40.0
 
 
 def fit_equations(
     equations: Sequence[Equation], language: str, room: float
 ) -> list[Display | Prose]:
-    """Equations that follow one another. The first or the last is never alone on its page."""
+    """Equations that follow one another."""
     ems = (room - INDENT) / EM * 0.985
     laid_out = [equation_lines(equation, language) for equation in equations]
     widths = [width_of(lead) + 1 for lead, _ in laid_out]
@@ -43,12 +44,7 @@ def fit_equations(
             lead = ()
         after = (gap(max(1, column - width_of(lead))),) if lead else ()
         fitted.append(display(line, ems, (*lead, *after)))
-    fitted = list(_in_pairs(fitted, ems / 2 - _BETWEEN_PAIRED))
-    for index in {0, len(fitted) - 2} if len(fitted) > 1 else ():
-        fitted[index] = replace(
-            fitted[index], introduces=fitted[index].height < TALLEST_INTRODUCTION
-        )
-    return fitted
+    return _linked(list(_in_pairs(fitted, ems / 2 - _BETWEEN_PAIRED)))
 
 
 def display(line: Line, room: float, lead: Line = ()) -> Display:
@@ -70,6 +66,15 @@ def equation_lines(equation: Equation, language: str, *, stacked: bool = True) -
         start = signs[-1] + 1 if len(signs) > 1 else 0
         line = (*line[:start], Framed(line[start:]))
     return lead, line
+
+
+def _linked(run: list[Display | Prose]) -> list[Display | Prose]:
+    """A short run stays on one page, and a long one leaves no line alone at either end."""
+    is_short = sum(block.height for block in run) < _TALLEST_UNBROKEN
+    for index, block in enumerate(run[:-1]):
+        if (is_short or index in (0, len(run) - 2)) and block.height < TALLEST_INTRODUCTION:
+            run[index] = replace(block, introduces=True)
+    return run
 
 
 def _in_pairs(fitted: list[Display | Prose], half: float) -> Iterator[Display | Prose]:

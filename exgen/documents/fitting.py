@@ -7,7 +7,16 @@ from itertools import groupby
 
 from exgen.documents import blocks as b
 from exgen.documents.atoms import width_of
-from exgen.documents.fitted import AnswerRow, Display, Fitted, FittedTable, Group, Prose, Title
+from exgen.documents.fitted import (
+    AnswerRow,
+    Display,
+    Fitted,
+    FittedTable,
+    Group,
+    PanelRow,
+    Prose,
+    Title,
+)
 from exgen.documents.fitted_equations import display, fit_equations
 from exgen.documents.fitted_figures import fit_panels
 from exgen.documents.fitted_tables import fit_table, table_width
@@ -37,12 +46,20 @@ def fit(blocks: Sequence[b.Block], language: str, room: float = TEXT_WIDTH) -> l
                 equations = []
         elif isinstance(block, b.Beside):
             fitted += _beside(block, column, language, room)
+        elif isinstance(block, b.Note) and fitted:
+            fitted[-1:] = _followed_by_note(fitted[-1], _grouped(block, language, room))
         else:
             fitted += _fitted(block, following, language, room)
-        # A check doesn't start a page without the result that it checks.
-        if isinstance(following, b.Note) and fitted and isinstance(fitted[-1], Display | Prose):
-            fitted[-1] = replace(fitted[-1], introduces=fitted[-1].height < TALLEST_INTRODUCTION)
     return fitted
+
+
+def _followed_by_note(last: Fitted, note: list[Fitted]) -> list[Fitted]:
+    """A check doesn't start a page without the result or the figure that it checks."""
+    if isinstance(last, PanelRow):
+        return _kept([last, *note], _TALLEST_KEPT_FIGURE)
+    if isinstance(last, Display | Prose) and last.height < TALLEST_INTRODUCTION:
+        last = replace(last, introduces=True)
+    return [last, *note]
 
 
 def _fitted(

@@ -17,6 +17,7 @@ _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
     FIGURE_SPACE: r"\hphantom{0}", POINT_SPACE: r"\hphantom{.}",
     BREAK: r"\allowbreak{}", "−": r"\ensuremath{-}",
 }  # fmt: skip
+_PRIMES = "′″‴"
 _TO_ESCAPES = str.maketrans(_ESCAPES)
 _LIGATURES = re.compile(r"([-,])(?=\1)")
 _UNKNOWN_TO_LATEX = re.compile("[^\x00-\x7f\u00a1-\u017e–—‘’“”„•€‰]|[·¹²³ĦħĸĿŀŉŦŧ]")
@@ -43,9 +44,10 @@ def character_declarations(source: str) -> list[str]:
 
 def _stand_in(character: str) -> str:
     """The sign itself, else the nearest Latin letters, else an empty box."""
+    if character in _PRIMES:
+        return r"\ensuremath{{}^{" + r"\prime" * (_PRIMES.index(character) + 1) + "}}"
     if character in MATHS_NAMES:
-        raised = "{}^" if character == "′" else ""
-        return rf"\ensuremath{{{raised}\{MATHS_NAMES[character]}}}"
+        return rf"\ensuremath{{\{MATHS_NAMES[character]}}}"
     if latin := _IN_LATIN.get(character.lower()):
         return latin.capitalize() if character.isupper() else latin
     base = unicodedata.normalize("NFKD", character)[0]

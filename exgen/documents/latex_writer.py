@@ -117,7 +117,7 @@ def _block(block: Fitted, language: str, boxed: bool) -> str:
         case PanelRow():
             return _panels(block, language)
         case AnswerRow():
-            return "\\gap{1.5mm}\n" * block.is_first + _answer_row(block)
+            return "\\gap{2mm}\n" * block.is_first + _answer_row(block)
         case Group():
             inner = f"%\n{_blocks(block.blocks, language, boxed=True)}\n"
             if block.scene:

@@ -1,5 +1,6 @@
 """What shares a line or a page, in both engines."""
 
+import pypdfium2
 import pytest
 
 from exgen.documents import blocks as b
@@ -84,3 +85,30 @@ def test_equals_zero_takes_the_last_term_to_its_line():
 def test_a_bracket_of_symbols_needs_no_dot_but_one_of_numbers_does():
     assert plain_text(n(3) * (n(2) * N + N), "en") == "3(2N_AB + N_AB)"
     assert plain_text(n(3) * (n(2) + n(1)), "en") == "3·(2 + 1)"
+
+
+def test_a_gap_that_does_not_fit_leaves_no_empty_line():
+    balance = m.equals(long_sum(2), 0)
+    line = lay_out(m.row(balance, m.Words("     "), m.Operator("⇒"), long_sum(3)), "en")
+    lines = break_line(line, width_of(lay_out(balance, "en")) + 0.1)
+    assert all(width_of(each) > 4 for each in lines)
+
+
+def test_a_zero_is_printed_without_its_unit():
+    printed = [plain_text(m.Measure(n(value), "kN"), "en").split() for value in (0, 0.5)]
+    assert printed == [["0"], ["0.5", "kN"]]
+
+
+@engines
+def test_a_double_prime_is_not_a_single_one(make_pdf):
+    (page,) = pages(make_pdf(page_of(b.Paragraph(("A′ and B″ differ",)))))
+    assert "A′andB′′differ" in page.replace("″", "′′")
+
+
+@engines
+def test_boxes_line_up_with_or_without_a_unit(make_pdf):
+    boxes = tuple(b.AnswerBox("1a", ("Force",), unit, "1 pt", n(77)) for unit in ("kN", ""))
+    text = pypdfium2.PdfDocument(make_pdf(page_of(b.AnswerBoxes(boxes))))[0].get_textpage()
+    search = text.search("77")
+    first, second = (text.get_charbox(search.get_next()[0])[0] for _ in boxes)
+    assert first == pytest.approx(second, abs=0.1)
