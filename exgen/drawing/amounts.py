@@ -13,11 +13,6 @@ _LONGEST_FACTOR = 11  # characters, as in 7*sqrt(2)/3
 _SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
 
 
-def magnitude(value: float) -> float:
-    """The size of a value, with its closed form if it has one."""
-    return -value if value < 0 else value
-
-
 def has_letters(value: float) -> bool:
     return is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
 
@@ -93,7 +88,7 @@ def angle_with_sine(sine: float) -> Maths:
     return row(Words("arcsin"), Brackets(Number(sine)))
 
 
-def signed(amount: Maths, value: float) -> Maths:
+def with_plus(amount: Maths, value: float) -> Maths:
     """The amount with a plus sign if its value is positive."""
     return row(Operator("+"), amount) if value > 0 else amount
 

@@ -39,7 +39,7 @@ def mark_slopes(sheet: Sheet) -> None:
             continue
         if amounts.is_tidy(span.real) and amounts.is_tidy(span.imag) and slope == 45:
             continue
-        first, last = (sheet.structure.nodes[node] for node in (member.start, member.end))
+        first, last = (sheet.structure.nodes[node] for node in member.ends)
         if amounts.has_lettered_slope([b - a for a, b in zip(first, last, strict=True)]):
             continue
         for node, sloping in ((member.start, unit(span)), (member.end, -unit(span))):

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from itertools import zip_longest
 from typing import NamedTuple
 
 from exgen.documents.maths import Maths
@@ -52,8 +51,7 @@ def _draw(graph: Graph, sheet: Sheet) -> None:
     pieces = []
     for start, end, terms in shape.pieces:
         rises = [UP * factor * float(term) for term in terms]
-        path = [a + b for a, b in zip_longest((level, sheet.scale + 0j), rises, fillvalue=0j)]
-        pieces.append(bezier(path, float(start), float(end)))
+        pieces.append(bezier((level, sheet.scale + 0j), rises, float(start), float(end)))
     left, right = level + pieces[0][0].real, level + pieces[-1][-1].real
     draw_graph(sheet, left, right, pieces, styles.BLUE, styles.BLUE_TINT)
     sheet.line([left, right], BASE_LINE)

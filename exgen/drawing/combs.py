@@ -6,7 +6,6 @@ from typing import NamedTuple
 from exgen.documents.maths import Maths
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
-from exgen.drawing.amounts import magnitude
 from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.geometry import UP, Box, cross, distance_to_segment, dot, heading, strip, unit
 from exgen.drawing.placement import along, around, first_of
@@ -86,7 +85,7 @@ def _joined(combs: list[_Comb]) -> list[_Comb]:
 
 def _continues(comb: _Comb, other: _Comb) -> bool:
     same = dot(unit(comb.direction * comb.peak), unit(other.direction * other.peak)) > 1 - 1e-12
-    same = same and is_zero(magnitude(comb.first) - magnitude(other.first), 100 * comb.peak)
+    same = same and is_zero(abs(comb.first) - abs(other.first), 100 * comb.peak)
     touching = any(abs(a - b) < 1e-6 for a in comb[:2] for b in other[:2])
     level = comb.uniform and other.uniform
     return same and touching and level and _in_line(comb, other) and not _overlap(comb, other)
@@ -172,10 +171,10 @@ def _label(
     if comb.uniform:
         middle = (start + end) / 2
         spots = first_of(along(start, end, side, gaps=(1.0, 1.8)), around(middle, side))
-        sheet.label(write(magnitude(comb.first)), middle, spots, colour=styles.RED)
+        sheet.label(write(abs(comb.first)), middle, spots, colour=styles.RED)
         return
     for point, intensity in ((start, comb.first), (end, comb.last)):
         if not is_zero(intensity, comb.peak):
             outwards = side if float(intensity) * comb.peak > 0 else -side
             spots = around(point, outwards)
-            sheet.label(write(magnitude(intensity)), point, spots, colour=styles.RED)
+            sheet.label(write(abs(intensity)), point, spots, colour=styles.RED)

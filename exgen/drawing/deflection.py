@@ -26,9 +26,7 @@ def draw_deflected(sheet: Sheet, solution: Solution) -> None:
         start, end = sheet.ends(name)
         base = (start, (end - start) / float(structure.length(name)))
         for a, b, terms in pieces:
-            path = [p + factor * q for p, q in zip_longest(base, terms, fillvalue=0j)]
-            curve = bezier(path, a, b)
-            sheet.curve(curve, styles.DISPLACED)
+            sheet.curve(bezier(base, [factor * term for term in terms], a, b), styles.DISPLACED)
     for node, point in sheet.nodes.items():
         mark_hinge(sheet, node, point + factor * sheet.view.project(solution.displacement(node)))
     if largest and _has_true_size(solution):
@@ -53,9 +51,7 @@ def _shifts(
     """A member's displacement, as a polynomial on each of its stretches."""
     structure, member = solution.structure, solution.structure.members[name]
     if structure.kind != "frame":
-        first, last = (
-            sheet.view.project(solution.displacement(n)) for n in (member.start, member.end)
-        )
+        first, last = (sheet.view.project(solution.displacement(n)) for n in member.ends)
         length = float(structure.length(name))
         return [(0.0, length, [first, (last - first) / length])]
     fields, direction = solution.fields(name), sheet.direction(structure.direction(name))

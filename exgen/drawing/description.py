@@ -92,9 +92,7 @@ class _Describer:
                 amount = self._plain(amounts.temperature_change(load.dT, self.notation))
                 yield self._say("heat", member=load.member, amount=amount)
             case Misfit():
-                amount = self._plain(
-                    amounts.movement(amounts.magnitude(load.excess), self.notation)
-                )
+                amount = self._plain(amounts.movement(abs(load.excess), self.notation))
                 key = "too_long" if load.excess > 0 else "too_short"
                 yield self._say(key, member=load.member, amount=amount)
 
@@ -103,7 +101,7 @@ class _Describer:
             force = self._vector(load.force)
             yield self._say("force", force=force, unit=self.notation.force, place=place)
         if load.moment:
-            amount = self._datum(amounts.magnitude(load.moment), dimensions.MOMENT)
+            amount = self._datum(abs(load.moment), dimensions.MOMENT)
             key = "anticlockwise" if load.moment > 0 else "clockwise"
             yield self._say(key, amount=amount, place=place)
 

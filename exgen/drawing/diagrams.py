@@ -1,7 +1,6 @@
 """The diagrams of a solved beam or frame: M, V, N and the deflected shape."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
 from typing import NamedTuple
 
 from exgen.documents.blocks import Figure, Panel
@@ -120,8 +119,7 @@ class _Plot:
         pieces = []
         for a, b, terms in field.pieces:
             rises = [up * self.factor * float(term) for term in terms]
-            path = [x + y for x, y in zip_longest(base, rises, fillvalue=0j)]
-            pieces.append(bezier(path, float(a), float(b)))
+            pieces.append(bezier(base, rises, float(a), float(b)))
         draw_graph(self.sheet, start, end, pieces, self.diagram.colour, self.diagram.tint)
         for first, last, value in _runs(values, self.largest):
             self.values.append((member, up, float(first), float(last), value))
@@ -166,8 +164,8 @@ class _Plot:
 
     def _text(self, value: float) -> Maths:
         if self.diagram.field == "M":
-            return amounts.brief(amounts.magnitude(value))
-        return amounts.signed(amounts.brief(value), value)
+            return amounts.brief(abs(value))
+        return amounts.with_plus(amounts.brief(value), value)
 
 
 def _runs(values: list[tuple[float, float]], scale: float) -> Iterator[tuple[float, float, float]]:

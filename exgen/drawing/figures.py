@@ -58,7 +58,6 @@ def loaded_figure(
     width: float = 85,
     forces: Forces = (),
     bar_forces: Mapping[str, Content] | None = None,
-    moments: Iterable[tuple[Place, bool, Content]] = (),
 ) -> Scene:
     """A load case: the structure's own actions, further forces, and pairs on released bars."""
     released = bar_forces or {}
@@ -67,8 +66,6 @@ def loaded_figure(
     sketch.members(name for name in structure.members if name not in released)
     for force in forces:
         sketch.force(*force)
-    for moment in moments:
-        sketch.moment(*moment)
     for member, label in released.items():
         sketch.bar_force(member, label, "load")
     sketch.supports(with_values=False).loads().node_names()
@@ -93,7 +90,7 @@ def bar_forces_figure(
     def write_forces(sheet: Sheet) -> None:
         for name, force in forces.items():
             value = Number(0 if senses[name] == "unloaded" else force)
-            text = value if senses[name] != "tension" else amounts.signed(value, force)
+            text = value if senses[name] != "tension" else amounts.with_plus(value, force)
             label_member(sheet, name, text, _SENSES[senses[name]].colour)
 
     sketch = Sketch(structure, notation, width, max(56.0, 0.48 * width)).supports(with_values=False)

@@ -1,7 +1,7 @@
 """Polynomials plotted along a line, as true curves."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from exgen.documents.scene import Stroke
 from exgen.drawing import styles
@@ -11,8 +11,9 @@ from exgen.drawing.geometry import flatten
 Polynomial = Sequence[complex]  # the coefficients of a point on the page, lowest power first
 
 
-def bezier(path: Polynomial, start: float, end: float) -> list[complex]:
-    """The Bézier points of a polynomial path: exact up to cubics, and in four parts beyond."""
+def bezier(base: Polynomial, rise: Polynomial, start: float, end: float) -> list[complex]:
+    """The Bézier points of a base line plus a rise: exact up to cubics, in four parts beyond."""
+    path = [a + b for a, b in zip_longest(base, rise, fillvalue=0j)]
     point = _evaluator(path)
     slope = _evaluator([power * term for power, term in enumerate(path)][1:])
     parts = 1 if len(path) <= 4 else 4

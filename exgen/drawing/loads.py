@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from exgen.documents.maths import Maths, Number, Symbol, equals
 from exgen.documents.scene import Stroke
 from exgen.drawing import amounts, styles
-from exgen.drawing.amounts import magnitude
 from exgen.drawing.angles import mark_angle, mark_right_angle
 from exgen.drawing.arrows import SMALL_HEAD, arrow
 from exgen.drawing.canvas import FRONT
@@ -64,7 +63,7 @@ class Actions:
         return self.only is None or name in self.only
 
     def _size(self, value: float, dimension: Dimension) -> Maths:
-        size = magnitude(value)
+        size = abs(value)
         if self.symbol is not None:
             return _multiple(size, self.symbol)
         if dimension == LENGTH:
@@ -148,9 +147,8 @@ class Actions:
         start, end = self.sheet.ends(member)
         direction = unit(end - start)
         points = [start + (end - start) * share for share in _MARK_SHARES]
-        return min(
-            points, key=lambda point: self.sheet.crowding(Box(point, 3.0, 1.0, direction))
-        ), direction
+        freest = min(points, key=lambda point: self.sheet.crowding(Box(point, 3.0, 1.0, direction)))
+        return freest, direction
 
     def _label_member(
         self, member: str, mark: complex, name: Symbol, amount: Maths, value: float
@@ -159,9 +157,9 @@ class Actions:
         if self.symbol is not None:
             text = _multiple(value, self.symbol)
         elif amounts.has_letters(value):
-            text = amounts.signed(amount, value)
+            text = amounts.with_plus(amount, value)
         else:
-            text = amounts.signed(amount, value)
+            text = amounts.with_plus(amount, value)
             width = 2 * self.sheet.half_size(equals(name, text), styles.SMALL_SIZE).real
             text = equals(name, text) if width < 0.6 * abs(end - start) else text
         share = abs(mark - start) / abs(end - start)

@@ -42,7 +42,7 @@ def draw_member(sheet: Sheet, member: Member, stroke: Stroke, behind: bool = Fal
 
 def draw_joints(sheet: Sheet, members: Iterable[Member], faint: bool = False) -> None:
     stroke = styles.LINES["faint"] if faint else styles.SYMBOL
-    for node in dict.fromkeys(end for member in members for end in (member.start, member.end)):
+    for node in dict.fromkeys(end for member in members for end in member.ends):
         if sheet.structure.kind == "frame":
             _draw_frame_joint(sheet, node, stroke)
         else:

@@ -13,6 +13,7 @@ from exgen.drawing.angles import mark_slopes
 from exgen.drawing.annotations import Moved
 from exgen.drawing.canvas import Content
 from exgen.drawing.geometry import size_of
+from exgen.drawing.ground import draw_ground
 from exgen.drawing.loads import Actions
 from exgen.drawing.sheet import Place, Sheet
 from exgen.drawing.styles import LINES, ArrowStyle, LineStyle
@@ -81,7 +82,7 @@ class Sketch:
     def members(self, only: Iterable[str] | None = None, style: LineStyle = "solid") -> Self:
         bars = self._structure.members
         names = list(bars if only is None else only)
-        ends = [node for name in names for node in (bars[name].start, bars[name].end)]
+        ends = [node for name in names for node in bars[name].ends]
         return self.add(
             Stage.MEMBERS, lambda sheet: members.draw_members(sheet, names, style), ends
         )
@@ -111,7 +112,7 @@ class Sketch:
         """Every length and angle. A space truss has a table of coordinates instead."""
         if self._structure.kind == "space_truss":
             self._room += _DEPTH_ALLOWANCE
-            return self.add(Stage.MEMBERS, axes.draw_ground)
+            return self.add(Stage.MEMBERS, draw_ground)
         self._margin += _DIMENSION_MARGIN
         self.add(Stage.SUPPORTS, supports.mark_roller_angles)
         self.add(Stage.ANGLES, mark_slopes).add(Stage.ANGLES, dimensions.draw_member_dimensions)

@@ -45,7 +45,7 @@ def mark_roller_angles(sheet: Sheet) -> None:
         sheet.curve(arc(foot, 5.0, level, slope), styles.THIN)
         middle = level * heading(slope / 2)
         spots = first_of(within(foot, [middle], (5.6, 6.4, 7.2)), around(foot + middle * 6, middle))
-        text = amounts.angle_with_sine(amounts.magnitude(restraint.direction[0]))
+        text = amounts.angle_with_sine(abs(restraint.direction[0]))
         sheet.label(text, foot + middle * 5, spots, styles.SMALL_SIZE)
 
 

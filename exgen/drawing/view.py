@@ -18,7 +18,6 @@ class View(NamedTuple):
 
     axes: tuple[complex, ...]
     nearness: Vector = ()
-    upright: int = 1
 
     def project(self, vector: Vector) -> complex:
         if len(vector) == 2:
@@ -68,7 +67,7 @@ def _axonometry(around: float, above: float, upright: int) -> View:
     upwards = (complex(0, level), tilt)
     forwards = (complex(-sin, -cos * tilt), cos * level)
     axes = (rightwards, upwards, forwards) if upright == 1 else (forwards, rightwards, upwards)
-    return View(tuple(axis for axis, _ in axes), tuple(near for _, near in axes), upright)
+    return View(tuple(axis for axis, _ in axes), tuple(near for _, near in axes))
 
 
 def _clarity(points: list[complex], bars: tuple[tuple[int, int], ...]) -> float:
