@@ -158,13 +158,13 @@ def _value(coefficients: Coefficients, x: float) -> float:
     return value
 
 
-def _slope(piece: Piece) -> Piece:
+def derivative(piece: Piece) -> Piece:
     terms = tuple(power * term for power, term in enumerate(piece.coefficients))
     return Piece(piece.start, piece.end, terms[1:])
 
 
 def _stationary_points(piece: Piece) -> list[float]:
-    return _roots(_slope(piece)) if len(piece.coefficients) > 2 else []
+    return _roots(derivative(piece)) if len(piece.coefficients) > 2 else []
 
 
 def _roots(piece: Piece) -> list[float]:

@@ -20,6 +20,7 @@ from exgen.methods.quantity import Quantity
 from exgen.methods.task import Task
 from exgen.methods.trusses import displacements, reciprocity, virtual
 from exgen.methods.trusses.answers import find_energy, finish
+from exgen.methods.trusses.columns import summed
 from exgen.methods.trusses.compatibility import Gap, heading_of
 from exgen.methods.trusses.determinate import solve_by_joints
 from exgen.methods.trusses.indeterminate import solve_by_releasing
@@ -106,8 +107,8 @@ def _show_derivative(truss: Working) -> None:
     stretch = N * rho + FREE if truss.members.free else N * rho
     sides = (
         _derivative(_energy_symbol(truss), dummy),
-        displacements.summed(_derivative(N, dummy), stretch),
-        displacements.summed(Symbol("n"), Symbol("ΔL")),
+        summed(_derivative(N, dummy), stretch),
+        summed(Symbol("n"), Symbol("ΔL")),
     )
     has_supports = truss.members.imposed or truss.members.springs
     truss.work.add(Equation(equals(*sides[1:]) if has_supports else equals(Symbol("u"), *sides)))

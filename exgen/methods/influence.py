@@ -1,18 +1,23 @@
-"""Influence lines: how a result changes as a unit load travels along a chord or a beam."""
+"""Influence lines: how a result changes as a unit load travels along a chord or a beam.
+
+A truss's forces come from equilibrium, with each equation written once for any place of the load.
+A beam's reactions come from Müller-Breslau's mechanisms, and its M and V from those by statics.
+Redundants and deflections come from Maxwell's theorem. Real loads then give Σ P·η + ∫ q·η dx.
+`moving_loads` has the steps.
+"""
 
 from dataclasses import replace
 
 from exgen.mechanics.numbers import is_zero
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import Query, effect_of
 from exgen.mechanics.sections import missing_stiffness
 from exgen.mechanics.structure import LineLoad, Load, NodeLoad, PointLoad, Structure
 from exgen.methods.derivation import Derivation
-from exgen.methods.graphical.chords import chord_of
 from exgen.methods.moving_loads.beams import solve_beam
-from exgen.methods.moving_loads.lines import effect_of
 from exgen.methods.moving_loads.released_beam import beam_objection
 from exgen.methods.moving_loads.trusses import solve_truss
 from exgen.methods.task import Task
+from exgen.methods.trusses.chords import chord_of
 
 # Each result that has a line, with the number of its arguments.
 _OF_A_TRUSS = {"Rx": 1, "Ry": 1, "Rn": 1, "N": 1, "ux": 1, "uy": 1}

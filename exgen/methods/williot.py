@@ -1,4 +1,9 @@
-"""Williot's diagram: every displacement of a plane truss, from its bars' changes of length."""
+"""Williot's diagram: every displacement of a plane truss, from its bars' changes of length.
+
+A bar from a placed node i, with unit direction t, holds its other node j to (u_j − u_i)·t = ΔL.
+That is a normal to the bar in the diagram, and j lies where two normals meet. If a bar had to be
+taken as fixed to start from, Mohr's rotation then puts the truss back on its supports.
+"""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -8,11 +13,11 @@ from exgen.documents.scene import Scene
 from exgen.drawing.amounts import has_letters
 from exgen.drawing.williot_diagram import Leg, WilliotDiagram, williot_figure
 from exgen.mechanics.dimensions import LENGTH
-from exgen.mechanics.numbers import dot, sqrt
+from exgen.mechanics.numbers import sign_of
+from exgen.mechanics.vectors import normalised, opposite
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation
 from exgen.methods.graphical import millimetres, mohr
-from exgen.methods.graphical.chords import chord_of
 from exgen.methods.graphical.construction import Construction, pivot_of, plan_construction
 from exgen.methods.graphical.deflection_polygon import show_polygon
 from exgen.methods.graphical.points import Gives, Point, locate_points, projection
@@ -21,7 +26,9 @@ from exgen.methods.quantity import Quantity, evaluate
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.task import Task
 from exgen.methods.trusses.answers import finish
-from exgen.methods.trusses.displacements import interpret, show_elongations, summed
+from exgen.methods.trusses.chords import chord_of
+from exgen.methods.trusses.columns import summed
+from exgen.methods.trusses.displacements import interpret, movement_of, show_elongations
 from exgen.methods.trusses.forces import find_forces
 from exgen.methods.trusses.members import ELONGATION, N
 from exgen.methods.trusses.statics import Bar, Link, Statics
@@ -74,8 +81,7 @@ def _support_movements(truss: Working) -> dict[Link, Maths]:
         work.say("williot.supports_move")
     for link in truss.statics.reactions:
         if link in members.springs:
-            give = -(truss.forces[link] / members.spring_stiffness(link))
-            formula = movements[link] + give if link in movements else give
+            formula = movement_of(truss, link)
             movements[link] = work.compute(Symbol("s", link.symbol.sub), formula, LENGTH)
         elif isinstance(imposed := movements.get(link), Quantity):
             work.results([imposed])
@@ -139,9 +145,9 @@ def _answer_movements(truss: Working, moved: Mapping[str, Point], turned: bool) 
         if query.name == "apart":
             first, second = map(str, query.arguments)
             span = truss.statics.offset(nodes[first], second)
-            along = tuple(part / sqrt(dot(span, span)) for part in span)
+            along = normalised(span)
             terms = projection(along, moved[second])
-            terms += projection(tuple(-part for part in along), moved[first])
+            terms += projection(opposite(along), moved[first])
             millimetres.compute(work, symbol_of(query), total(terms), LENGTH, query)
         elif turned:
             millimetres.show(work, work.quantities[query])
@@ -164,7 +170,7 @@ def _check(truss: Working, gives: Gives, moved: Mapping[str, Point]) -> None:
             outer.append((truss.forces[link].value, evaluate(give)))
     factor = min(millimetres.factor_for(truss.work.notation, give) for _, give in inner)
     terms = [
-        times(-1 if force * movement < 0 else 1, abs(force) * Number(abs(movement) * factor))
+        times(sign_of(force * movement), abs(force) * Number(abs(movement) * factor))
         for force, movement in (*outer, *inner)
         if force and movement
     ]

@@ -9,10 +9,10 @@ from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import ANGLE, LENGTH
 from exgen.mechanics.query import Query
 from exgen.methods.graphical import millimetres
-from exgen.methods.graphical.chords import polygon
 from exgen.methods.graphical.points import Point
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.trusses.chords import polygon
 from exgen.methods.trusses.working import Working
 
 

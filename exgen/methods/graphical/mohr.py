@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from exgen.documents.blocks import Equation
 from exgen.documents.maths import Maths, Symbol, equals, row, total
 from exgen.mechanics.dimensions import ANGLE, LENGTH
+from exgen.mechanics.numbers import sign_of
 from exgen.mechanics.query import Query
+from exgen.mechanics.vectors import opposite
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import GAP
 from exgen.methods.graphical import millimetres
@@ -99,7 +101,7 @@ def _angle(
 ) -> Quantity:
     """The turn closes what is left of the gap at the support, along its reaction."""
     node, work = support.restraint.node, truss.work
-    against = tuple(-part for part in support.pulls[node])
+    against = opposite(support.pulls[node])
     gap = [gives[support]] if support in gives else []
     gap += [term for point in parts for term in projection(against, point)]
     lever = _lever(truss, pivot, support) * work.notation.turn
@@ -107,7 +109,7 @@ def _angle(
     work.say(
         "williot.lever", pivot=pivot, support=node, d=millimetres.measure(work.notation, distance)
     )
-    formula = times(-1 if lever < 0 else 1, total(gap) / distance)
+    formula = times(sign_of(lever), total(gap) / distance)
     return millimetres.compute(work, Symbol("ω"), formula, ANGLE)
 
 

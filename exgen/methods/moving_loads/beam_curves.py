@@ -10,10 +10,10 @@ from exgen.documents.blocks import Table, Text
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.documents.notation import Notation
 from exgen.mechanics.numbers import is_exact, is_zero
-from exgen.mechanics.piecewise import Piece, Piecewise
+from exgen.mechanics.piecewise import Piece, Piecewise, derivative
 from exgen.methods.arithmetic import times
 from exgen.methods.moving_loads.lines import Line, Station
-from exgen.methods.moving_loads.released_beam import ReleasedBeam, derivative
+from exgen.methods.moving_loads.released_beam import ReleasedBeam
 
 # A polynomial's terms partly cancel, so its coefficients need more figures than its values.
 _FIGURES = 6

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE, LENGTH
 from exgen.mechanics.numbers import is_zero
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import Place, Query
 from exgen.mechanics.structure import LineLoad, Load, NodeLoad, PointLoad, Structure
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation
-from exgen.methods.moving_loads.lines import Line, Place, Station
+from exgen.methods.moving_loads.lines import Line, Station
 
 # The trapezoid, Simpson's and Boole's rules: exact for degrees 1, 3 and 5.
 _RULES = ((1, 1), (1, 4, 1), (7, 32, 12, 32, 7))

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from exgen.documents.maths import Number, Symbol
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.dimensions import LENGTH
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import Query, effect_of
 from exgen.mechanics.structure import LineLoad, Structure
 from exgen.methods.derivation import Derivation
 from exgen.methods.moving_loads import readings
 from exgen.methods.moving_loads.beam_curves import shape_through
 from exgen.methods.moving_loads.beam_lines import BeamLines
 from exgen.methods.moving_loads.beam_stations import Stations, is_uniform, section_of, x_of
-from exgen.methods.moving_loads.lines import Lines, effect_of
+from exgen.methods.moving_loads.lines import Lines
 from exgen.methods.moving_loads.released_beam import ReleasedBeam
 from exgen.methods.tabulation import Column
 from exgen.methods.task import Task

@@ -10,17 +10,14 @@ from exgen.mechanics import linear
 from exgen.mechanics.answers import QUERIES, dimension_of
 from exgen.mechanics.dimensions import Dimension
 from exgen.mechanics.numbers import is_exact, is_zero
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import INFLUENCE, Place, Query
 from exgen.methods.arithmetic import combination, times
 from exgen.methods.derivation import Derivation
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 
-PREFIX = "IL_"
 _COLUMNS_IN_A_TABLE = 6
-
-Place = tuple[str | float, ...]  # a node, or a member and a distance along it
 
 
 class Station(NamedTuple):
@@ -46,15 +43,6 @@ class Line:
 
 
 Terms = Sequence[tuple[float, Line]]
-
-
-def effect_of(query: Query) -> tuple[Query, Place]:
-    """The result that a query is about, and where it puts the unit load if it is an ordinate."""
-    if not query.name.startswith(PREFIX):
-        return query, ()
-    name = query.name.removeprefix(PREFIX)
-    count = 2 if name in ("M", "V") else 1
-    return Query(name, query.arguments[:count]), query.arguments[count:]
 
 
 def line_dimension(effect: Query) -> Dimension:
@@ -180,8 +168,8 @@ def _ordinate_symbol(symbol: Maths, station: Station) -> Maths:
 
 def _name(effect: Query | None, station: Station) -> Query | None:
     """An ordinate has a name, and so is checked, unless it is one side of a jump."""
-    if effect is None or PREFIX + effect.name not in QUERIES:
+    if effect is None or INFLUENCE + effect.name not in QUERIES:
         return None
     if station.side and effect.name == "V":
         return None
-    return Query(PREFIX + effect.name, (*effect.arguments, *station.place))
+    return Query(INFLUENCE + effect.name, (*effect.arguments, *station.place))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from exgen.mechanics import linear
 from exgen.mechanics.numbers import is_exact, is_zero
-from exgen.mechanics.piecewise import Piece, Piecewise
+from exgen.mechanics.piecewise import Piece, Piecewise, derivative
 from exgen.mechanics.query import Query
 from exgen.mechanics.sections import bending_stiffness
 from exgen.mechanics.structure import Member, Restraint, Structure
@@ -149,17 +149,11 @@ class ReleasedBeam:
         return shapes
 
 
-def derivative(piece: Piece) -> Piece:
-    terms = tuple(power * term for power, term in enumerate(piece.coefficients))
-    return Piece(piece.start, piece.end, terms[1:])
-
-
 def beam_objection(structure: Structure) -> str | None:
     nodes = sorted(structure.nodes, key=lambda node: float(structure.nodes[node][0]))
     joined = {frozenset((member.start, member.end)) for member in structure.members.values()}
-    in_a_row = joined == set(map(frozenset, pairwise(nodes))) and len(joined) == len(
-        structure.members
-    )
+    neighbours = set(map(frozenset, pairwise(nodes)))
+    in_a_row = joined == neighbours and len(joined) == len(structure.members)
     if not in_a_row or not all(is_zero(structure.direction(name)[1]) for name in structure.members):
         return "the load must travel on a truss or on a straight, level beam, and this is a frame"
     for held in structure.restraints:

@@ -58,7 +58,7 @@ class Reciprocity:
         ]
         labels = (station.label for station in lines.stations)
         self.loaded = dict(zip(labels, solved[len(causes) :], strict=True))
-        self.elastic: list[Link] = [*truss.members.bars, *truss.members.springs]
+        self.elastic = truss.members.elastic
 
     def find(self, wanted: Sequence[Link]) -> None:
         self._introduce()

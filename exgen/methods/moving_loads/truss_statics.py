@@ -15,6 +15,7 @@ from exgen.methods.arithmetic import combination, times
 from exgen.methods.moving_loads.lines import Line, Lines, Station, law
 from exgen.methods.trusses.balances import Balance, of_whole
 from exgen.methods.trusses.cuts import cut_bars
+from exgen.methods.trusses.figures import unknown_reactions
 from exgen.methods.trusses.planning import Plan, Step
 from exgen.methods.trusses.statics import Bar, Link
 from exgen.methods.trusses.working import Working
@@ -124,11 +125,7 @@ class Equilibrium:
             for each in self.lines.stations
             if each.label in part
         ]
-        forces += [
-            Force(node, reaction.pulls[node], reaction.symbol, "reaction")
-            for node in part
-            for reaction in statics.reactions_at(node)
-        ]
+        forces += unknown_reactions(self.truss, part)
         bars = {bar.label: bar.symbol for bar in cut_bars(statics, part)}
         balance = steps[0].balances[0]
         name = balance.symbol.sub

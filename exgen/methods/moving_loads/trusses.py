@@ -6,17 +6,17 @@ from dataclasses import replace
 from exgen.documents.maths import Number, total
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.piecewise import Piecewise
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import Place, Query, effect_of
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation
-from exgen.methods.graphical.chords import chord_of, polygon
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.moving_loads import readings
-from exgen.methods.moving_loads.lines import Line, Lines, Place, Station, effect_of
+from exgen.methods.moving_loads.lines import Line, Lines, Station
 from exgen.methods.moving_loads.truss_reciprocity import Reciprocity
 from exgen.methods.moving_loads.truss_statics import Equilibrium, check_reactions
 from exgen.methods.task import Task
 from exgen.methods.trusses.balances import Balance
+from exgen.methods.trusses.chords import chord_of, polygon
 from exgen.methods.trusses.statics import Link, node_loads
 from exgen.methods.trusses.working import Working, subject
 
@@ -85,8 +85,7 @@ def _find_lines(
 def _nodes_under(truss: Working, place: Place) -> tuple[str, ...]:
     if len(place) == 1:
         return (str(place[0]),)
-    member = truss.structure.members[str(place[0])]
-    return member.start, member.end
+    return truss.structure.members[str(place[0])].ends
 
 
 def _answer_ordinate(truss: Working, query: Query, line: Line, place: Place) -> None:

@@ -8,7 +8,8 @@ from exgen.methods.arithmetic import combination
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
-from exgen.methods.trusses.displacements import column_of, find_by_unit_load, summed
+from exgen.methods.trusses.columns import column_of, summed
+from exgen.methods.trusses.displacements import find_by_unit_load
 from exgen.methods.trusses.members import FREE, RHO, N
 from exgen.methods.trusses.working import REACTIONS, Working, subject
 

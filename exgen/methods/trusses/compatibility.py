@@ -11,7 +11,7 @@ from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.query import Query
 from exgen.methods.quantity import Quantity, evaluate
 from exgen.methods.tabulation import Column, tabulate
-from exgen.methods.trusses.displacements import column_of, summed
+from exgen.methods.trusses.columns import column_of, summed
 from exgen.methods.trusses.members import EA, FREE, RHO
 from exgen.methods.trusses.statics import Link
 from exgen.methods.trusses.virtual import Case, mark_of

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from exgen.documents.maths import FIGURES, Maths, Number, Operator, Row, Symbol, row, total
+from exgen.documents.maths import FIGURES, Maths, Number, Symbol, total
 from exgen.drawing import amounts
 from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.numbers import is_exact
@@ -12,25 +12,13 @@ from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import virtual
+from exgen.methods.trusses.columns import column_of, summed
 from exgen.methods.trusses.members import ELONGATION, N
 from exgen.methods.trusses.statics import Link, Reaction
 from exgen.methods.trusses.virtual import Case
 from exgen.methods.trusses.working import MOVEMENTS, Working, subject
 
 _COLUMNS_IN_A_TABLE = 10
-
-
-def summed(*factors: Maths) -> Row:
-    """Σ before a product."""
-    product = factors[0]
-    for factor in factors[1:]:
-        product *= factor
-    return row(Operator("Σ"), product)
-
-
-def column_of(heading: Maths, values: Mapping[Link, Quantity]) -> Column:
-    dimension = next(iter(values.values())).dimension
-    return Column(heading, dimension, {link.label: value for link, value in values.items()})
 
 
 def find_by_unit_load(truss: Working) -> None:
@@ -72,16 +60,15 @@ def settle_held(truss: Working, queries: Sequence[Query]) -> list[Query]:
             others.append(query)
         elif support in truss.members.springs:
             work.say("unit_load.on_spring", node=subject(query))
-            work.compute(symbol_of(query), _support_movement(truss, support), LENGTH, query)
+            work.compute(symbol_of(query), movement_of(truss, support), LENGTH, query)
         else:
-            movement = work.define(
-                symbol_of(query), _support_movement(truss, support), LENGTH, query
-            )
+            movement = work.define(symbol_of(query), movement_of(truss, support), LENGTH, query)
             work.say("unit_load.held", node=subject(query), result=work.result(movement))
     return others
 
 
-def _support_movement(truss: Working, support: Reaction) -> Maths:
+def movement_of(truss: Working, support: Reaction) -> Maths:
+    """Along its reaction: what is imposed, less the give of its spring."""
     members = truss.members
     parts = [members.imposed[support]] if support in members.imposed else []
     if support in members.springs:
@@ -160,7 +147,7 @@ def support_movements(truss: Working, cases: Sequence[Case]) -> dict[Link, Maths
     if movements or springs:
         work.say("unit_load.supports_and_springs" if springs else "unit_load.supports")
     for spring in springs:
-        formula = _support_movement(truss, spring)
+        formula = movement_of(truss, spring)
         movements[spring] = work.compute(Symbol("s", spring.symbol.sub), formula, LENGTH)
     return movements
 

@@ -33,7 +33,7 @@ _FEW_BARS = 7
 def whole_body(truss: Working) -> Scene:
     """The truss with its reactions in place of its supports."""
     nodes = tuple(truss.structure.nodes)
-    forces = _unknown_reactions(truss, nodes)
+    forces = unknown_reactions(truss, nodes)
     return cut_figure(truss.structure, truss.work.notation, nodes, {}, forces, width=_BESIDE_WIDTH)
 
 
@@ -45,7 +45,7 @@ def joint(truss: Working, node: str) -> Scene:
         for axis, load in enumerate(statics.loads.get(node, ()))
         if load
     ]
-    reactions = [force[1:] for force in _unknown_reactions(truss, (node,))]
+    reactions = [force[1:] for force in unknown_reactions(truss, (node,))]
     return joint_figure(truss.structure, notation, node, bars, [*forces, *reactions])
 
 
@@ -57,7 +57,7 @@ def cut(truss: Working, part: Part, balances: Sequence[Balance]) -> Scene:
     name = off[0].symbol.sub if off else ""
     centre = None if not off else name if name in nodes else off[0].centre
     bars = {bar.label: bar.symbol for bar in cut_bars(truss.statics, part)}
-    forces = _unknown_reactions(truss, part)
+    forces = unknown_reactions(truss, part)
     width = _WIDE if isinstance(centre, tuple) else _CASE_WIDTH
     return cut_figure(truss.structure, truss.work.notation, part, bars, forces, centre, name, width)
 
@@ -141,7 +141,7 @@ def _width(truss: Working) -> float:
     return _WIDE if is_busy else _NARROW
 
 
-def _unknown_reactions(truss: Working, nodes: Part) -> list[Force]:
+def unknown_reactions(truss: Working, nodes: Part) -> list[Force]:
     return [
         Force(node, reaction.pulls[node], reaction.symbol, "reaction")
         for node in nodes

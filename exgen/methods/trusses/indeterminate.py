@@ -13,8 +13,8 @@ from exgen.methods.derivation import Unknown
 from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, turnbuckles, virtual
+from exgen.methods.trusses.columns import column_of, summed
 from exgen.methods.trusses.compatibility import Coefficients, Gap, heading_of, index_of
-from exgen.methods.trusses.displacements import column_of, summed
 from exgen.methods.trusses.members import ELONGATION, N
 from exgen.methods.trusses.redundants import internal_degree
 from exgen.methods.trusses.statics import Bar, Link

@@ -10,7 +10,8 @@ from exgen.methods.derivation import Unknown
 from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses import virtual
-from exgen.methods.trusses.displacements import column_of, tabulate_work
+from exgen.methods.trusses.columns import column_of
+from exgen.methods.trusses.displacements import tabulate_work
 from exgen.methods.trusses.statics import Link
 from exgen.methods.trusses.virtual import Case, mark_of
 from exgen.methods.trusses.working import MOVEMENTS, ORDINATES, Working

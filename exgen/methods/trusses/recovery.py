@@ -11,7 +11,7 @@ from exgen.methods.quantity import Quantity
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, virtual
 from exgen.methods.trusses.balances import Balance, along_axes
-from exgen.methods.trusses.displacements import column_of
+from exgen.methods.trusses.columns import column_of
 from exgen.methods.trusses.equations import balance_supports, check_with
 from exgen.methods.trusses.freedoms import cosine
 from exgen.methods.trusses.members import ELONGATION, N
