@@ -141,3 +141,10 @@ def test_marking_needs_no_solver():
         "sys.exit('numpy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_sway_is_ignored_at_a_spring_when_a_load_is_unknown():
+    text = PROPPED.replace("-6 }]", '-6 }, { member = "AB", at = 4, fy = "W" }]')
+    text += 'parameters = { W = { solve = "Ry(A) = 30", unit = "kN" } }'
+    # On a rigid prop R_A = 5qL/8 = 30 with no W, and then M_A = qL²/8.
+    assert found(text, "Rm(A)")["sway_ignored"] == approx(6 * 8**2 / 8)

@@ -176,10 +176,12 @@ def _meeting(
 def _superposed(base: Structure, extras: list[tuple[float, Structure]], share: int) -> Structure:
     """`base`, with `share` of its own actions and a multiple of those of each other structure."""
     loads = list(base.loads) * share
-    imposed = {(held.node, held.axis): share * held.imposed for held in base.restraints}
+    imposed = [share * held.imposed for held in base.restraints]
+    # A prop against sway may stand beside a spring. It comes later, and stays still.
+    places = [(held.node, held.axis) for held in base.restraints]
     for size, extra in extras:
         loads += [scaled(load, size) for load in extra.loads]
         for held in extra.restraints:
-            if (held.node, held.axis) in imposed:
-                imposed[held.node, held.axis] += size * held.imposed
-    return base.with_actions(loads, imposed.values())
+            if (held.node, held.axis) in places:
+                imposed[places.index((held.node, held.axis))] += size * held.imposed
+    return base.with_actions(loads, imposed)
