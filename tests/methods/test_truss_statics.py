@@ -31,7 +31,7 @@ def test_one_cut_gives_the_three_bars_of_a_panel_independently():
 
 
 def test_a_centre_of_moments_off_the_truss_is_placed():
-    assert "O at x = −3 m, y = 0 m" in page_of(worked(Task(roof(), bars("CF")), "sections"))
+    assert "O at x = −3 m, y = 0, where" in page_of(worked(Task(roof(), bars("CF")), "sections"))
 
 
 def test_a_k_brace_takes_a_cut_for_the_chord_first():
