@@ -93,18 +93,7 @@ class Grid:
         return [max(map(width_of, column)) + 1.0 for column in zip(*self.rows, strict=True)]
 
 
-@dataclass(slots=True)
-class Framed:
-    """A final result, in its box."""
-
-    inside: Line
-    width: float = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.width = width_of(self.inside) + 0.8
-
-
-Atom = Token | Stack | Radical | Scripted | Fenced | Grid | Framed
+Atom = Token | Stack | Radical | Scripted | Fenced | Grid
 Line = tuple[Atom, ...]
 
 

@@ -49,7 +49,6 @@ class Equation:
 
     maths: Maths
     lead: Text = ()
-    boxed: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from exgen.documents.atoms import (
     Atom,
     Fenced,
-    Framed,
     Grid,
     Line,
     Radical,
@@ -51,7 +50,7 @@ def wrapping_pieces(line: Line, room: float) -> list[Line]:
         return [line]
     pieces: list[Line] = []
     for side in _cut(line, _before_relation):
-        if width_of(side) <= room or any(isinstance(atom, Grid | Framed) for atom in side):
+        if width_of(side) <= room or any(isinstance(atom, Grid) for atom in side):
             pieces.append(side)
         else:
             pieces += _packed(list(_terms(side, room)), room)
@@ -114,8 +113,6 @@ def _opened(atom: Atom, room: float) -> Line:
     if atom.width <= room and not _is_too_long(atom):
         return (atom,)
     match atom:
-        case Framed():
-            return atom.inside
         case Fenced():
             return (sign(atom.pair[0]), *atom.inside, sign(atom.pair[1]))
         case Stack() if atom.width * _SMALLEST_FRACTION > room:

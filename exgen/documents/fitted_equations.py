@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import groupby
 
 from exgen.documents.atoms import (
-    Framed,
     Grid,
     Line,
     Scripted,
@@ -56,16 +55,11 @@ def display(line: Line, room: float, lead: Line = ()) -> Display:
 
 
 def equation_lines(equation: Equation, language: str, *, stacked: bool = True) -> tuple[Line, Line]:
-    """The lead, and the formula with its result boxed."""
+    """The lead, and the formula."""
     lead: Line = ()
     for run in runs_of(equation.lead, language, math.inf):
         lead += run if isinstance(run, tuple) else (token("words", getattr(run, "text", run)),)
-    line = lay_out(equation.maths, language, stacked=stacked)
-    if equation.boxed:
-        signs = [index for index, atom in enumerate(line) if is_token(atom, "relation")]
-        start = signs[-1] + 1 if len(signs) > 1 else 0
-        line = (*line[:start], Framed(line[start:]))
-    return lead, line
+    return lead, lay_out(equation.maths, language, stacked=stacked)
 
 
 def _linked(run: list[Display | Prose]) -> list[Display | Prose]:

@@ -5,7 +5,6 @@ import re
 from exgen.documents.atoms import (
     Atom,
     Fenced,
-    Framed,
     Grid,
     Line,
     Radical,
@@ -45,8 +44,6 @@ def _atom(atom: Atom) -> str:
             if is_tall(atom.inside) or opening == "|":
                 opening, closing = rf"\left{opening}", rf"\right{closing}"
             return f"{opening}{latex_maths(atom.inside)}{closing}"
-        case Framed():
-            return rf"\boxed{{{latex_maths(atom.inside)}}}"
         case Grid():
             rows = " \\\\\n  ".join(" & ".join(map(_entry, entries)) for entries in atom.rows)
             array = rf"\begin{{array}}{{@{{}}{'r' * len(atom.rows[0])}@{{}}}}{rows}\end{{array}}"

@@ -5,7 +5,6 @@ from html import escape
 from exgen.documents.atoms import (
     Atom,
     Fenced,
-    Framed,
     Grid,
     Line,
     Radical,
@@ -46,8 +45,6 @@ def _atom(atom: Atom) -> str:
             tag = "<mo>" if is_tall(atom.inside) else '<mo stretchy="false">'
             opening, closing = (f"{tag}{escape(bracket)}</mo>" for bracket in atom.pair)
             return f"<mrow>{opening}{_row(atom.inside)}{closing}</mrow>"
-        case Framed():
-            return f'<mrow class="framed">{_row(atom.inside)}</mrow>'
         case Grid():
             cells = ("".join(f"<mtd>{_row(entry)}</mtd>" for entry in row) for row in atom.rows)
             rows = "".join(f"<mtr>{row}</mtr>" for row in cells)

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable
 
 from exgen.documents import blocks as b
-from exgen.documents.atoms import Fenced, Framed, Grid, Line, Radical, Scripted, Stack, Token
+from exgen.documents.atoms import Fenced, Grid, Line, Radical, Scripted, Stack, Token
 from exgen.documents.fitted_tables import table_cells
 from exgen.documents.glyphs import printable
 from exgen.documents.layout import lay_out
@@ -154,8 +154,6 @@ def _line(line: Line, *, tight: bool = False) -> str:
                 text += atom.pair[0] + _line(atom.inside) + atom.pair[1]
             case Stack():
                 text += f"({_line(atom.top)})/({_line(atom.bottom)})"
-            case Framed():
-                text += _line(atom.inside)
             case Grid():
                 text += f"[{'; '.join('  '.join(map(_line, row)) for row in atom.rows)}]"
     return text

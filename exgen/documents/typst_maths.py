@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from exgen.documents.atoms import Fenced, Framed, Grid, Line, Radical, Scripted, Stack, Token
+from exgen.documents.atoms import Fenced, Grid, Line, Radical, Scripted, Stack, Token
 
 # Typst prints a space that touches a string, so this mark removes those on either side of it.
 _TIGHT = "\0"
@@ -58,8 +58,6 @@ def _compound(atom: object) -> str:
             return _FENCES.get(atom.pair, "({})").format(_source(atom.inside))
         case Radical():
             return f"sqrt({_source(atom.inside)})"
-        case Framed():
-            return f"framed({_source(atom.inside)})"
     assert isinstance(atom, Grid)
     rows = ";".join(",".join(map(_source, entries)) for entries in atom.rows)
     left, right = '"["' if atom.opens else "none", '"]"' if atom.closes else "none"

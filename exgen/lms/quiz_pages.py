@@ -32,7 +32,6 @@ _CELL = "padding:2px 10px;border-bottom:1px solid #ccc;text-align:"
 _STYLES = {
     "equation": "margin:0.5em 0 0.5em 1em;overflow-x:auto;overflow-y:hidden",
     "lead": "margin-right:0.8em",
-    "framed": "border:1px solid;padding:0.25em",
     "note": "border:1px solid #999;padding:0.3em 0.8em;margin:0.8em 0",
     "small": "font-size:90%",
     "scrolls": "overflow-x:auto;margin:0.8em 0",

@@ -90,5 +90,5 @@ def _meet_conditions(
         wanted = work.notation.measure(target, effect.dimension)
         work.add(Equation(equals(total([effect, *shares]), wanted)))
     work.show_system(sizes)
-    work.results(sizes, boxed=True)
+    work.results(sizes)
     return sizes

@@ -108,15 +108,15 @@ class Derivation:
             sides.append(filled)
         return Relation((*sides, *self._measures(quantity)))
 
-    def results(self, quantities: Sequence[Quantity], *, boxed: bool = False) -> None:
+    def results(self, quantities: Sequence[Quantity]) -> None:
         """Print symbol = value and unit for each, a few to a line."""
 
         def line(some: Sequence[Quantity]) -> Block:
             parts = [part for each in some for part in (Operator(";"), GAP, self.result(each))][2:]
-            return Equation(row(*parts) if len(parts) > 1 else parts[0], boxed=boxed)
+            return Equation(row(*parts) if len(parts) > 1 else parts[0])
 
         exact = any(numbers.is_exact(quantity.value) for quantity in quantities)
-        count = 1 if exact or boxed else _RESULTS_IN_A_LINE
+        count = 1 if exact else _RESULTS_IN_A_LINE
         for start in range(0, len(quantities), count):
             self.add(partial(line, quantities[start : start + count]))
 

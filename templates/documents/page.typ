@@ -96,11 +96,6 @@
 #let kept-step = kept.with(above: 5.2mm)
 #let note = kept.with(stroke: 0.4pt, inset: 3mm, above: 4mm, below: 4mm)
 
-#let framed(body) = box(stroke: 0.6pt, inset: 0.35em, {
-  set text(top-edge: "bounds", bottom-edge: "bounds")
-  $display(#body)$
-})
-
 // Typst lays a cell out twice unless its row has a fixed height, so only wrapped rows have none.
 #let ruled(size, widths, gap, sides, wraps, header, footer, rows) = {
   set text(size)

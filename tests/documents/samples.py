@@ -82,7 +82,7 @@ def every_block(words="Warren truss", language="en"):
         b.Figure((b.Panel(triangle(name=words[:12]), (words,)), b.Panel(triangle(50)))),
         b.AnswerBoxes(boxes),
         b.Heading(("Joints and ", N), level=2),
-        b.Equation(m.equals(*worked.sides, m.Measure(n(-1.786e-7), "m")), boxed=True),
+        b.Equation(m.equals(*worked.sides, m.Measure(n(-1.786e-7), "m"))),
         b.Beside(
             triangle(45),
             (b.Equation(m.equals(N * n(0.6) + n(-3), 0), fill("$\\sum F_x = 0$:", {})),) * 2,
@@ -90,7 +90,7 @@ def every_block(words="Warren truss", language="en"):
         b.Together((b.Paragraph(("The forces are:",)), table(4, 5))),
         b.Table(((words,), ("b",)), (((words,), (m.Call("abs", (N,)),)),)),
         b.Equation(m.equals(m.row(matrix(2, 2), m.Matrix(((P,), (N,)))), matrix(2, 1))),
-        b.Equation(m.equals(m.Symbol("u", "C"), -(5 + m.Root(n(2)) / 3) * (P / E)), boxed=True),
+        b.Equation(m.equals(m.Symbol("u", "C"), -(5 + m.Root(n(2)) / 3) * (P / E))),
         b.PageBreak(),
         b.Equation(m.equals(N, m.Words(words)), (words,)),
     )
@@ -105,9 +105,9 @@ def oversized(paper="a4"):
     many = m.total(n(100 + i) * m.Symbol("X", str(i)) for i in range(40))
     wordy = ("many words in one cell " * 12,)
     blocks = (
-        b.Equation(m.equals(N, long_sum(4), long_sum(25), n(3)), ("Lead:",), boxed=True),
+        b.Equation(m.equals(N, long_sum(4), long_sum(25), n(3)), ("Lead:",)),
         b.Equation(m.equals(N, many / (E * A), m.Root(many), n(2) * many, many**2)),
-        b.Equation(m.equals(N, many), ("a long lead " * 9,), boxed=True),
+        b.Equation(m.equals(N, many), ("a long lead " * 9,)),
         b.Equation(m.equals(m.row(matrix(4, 9), matrix(4, 1)), matrix(4, 1))),
         b.Equation(m.equals(m.Symbol("K"), matrix(45, 18))),
         b.Paragraph(("Inline ", n(2) * many, " and " + "W" * 150)),

@@ -9,8 +9,10 @@ from exgen.documents.atoms import width_of
 from exgen.documents.breaking import break_line
 from exgen.documents.fitting import fit
 from exgen.documents.layout import lay_out
+from exgen.documents.notation import Notation
 from exgen.documents.scene import Scene
 from exgen.documents.text_writer import plain_text
+from exgen.mechanics.dimensions import FORCE
 from tests.documents.samples import N, long_sum, n, table
 from tests.documents.test_pdf import engines, page_of, pages
 
@@ -94,7 +96,8 @@ def test_a_gap_that_does_not_fit_leaves_no_empty_line():
     assert all(width_of(each) > 4 for each in lines)
 
 
-def test_a_zero_is_printed_without_its_unit():
+def test_a_zero_has_a_unit_for_the_heading_of_its_column_but_prints_none():
+    assert Notation().measure(0.0, FORCE).unit == "kN"
     printed = [plain_text(m.Measure(n(value), "kN"), "en").split() for value in (0, 0.5)]
     assert printed == [["0"], ["0.5", "kN"]]
 

@@ -199,7 +199,7 @@ def test_any_formula_and_any_empty_block_can_be_printed(make_pdf):
         b.Note(()), b.Together(()), b.AnswerBoxes(()), b.Beside(triangle(), ()),
         b.Equation(m.Row(())), b.Equation(m.Matrix(())), b.Together((b.PageBreak(),)),
     )  # fmt: skip
-    equations = (b.Equation(formula, boxed=chance.random() < 0.2) for formula in formulas)
+    equations = map(b.Equation, formulas)
     blocks = (*equations, b.Paragraph(tuple(formulas[:50])), *empty, b.Paragraph(("End",)))
     assert "End" in pages(make_pdf(page_of(*blocks)))[-1]
     assert html_blocks(blocks, "en").endswith("<p>End</p>")

@@ -21,6 +21,7 @@ from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.shears import end_shear
 from exgen.methods.frames.sway_modes import Mode, relative_shift, transverse_shift
 from exgen.methods.frames.symbols import shear_symbol, sum_of
+from exgen.methods.trusses.wording import listed
 
 
 class Condition(NamedTuple):
@@ -140,7 +141,7 @@ class Conditions:
         terms += self._spring_terms(dict.fromkeys(body, direction))
         with work.beside(partial(pictures.cut_off, frame, body, ends, work.notation)):
             key = "slope_deflection.cut" if len(body) > 1 else "slope_deflection.cut_joint"
-            work.say(key, number=number, nodes=", ".join(body))
+            work.say(key, number=number, nodes=listed(work.notation, body))
             shears = [self._shear_term(member, node, direction) for member, node in ends]
             place = work.notation.phrase("slope_deflection.mode_number", number=number)
             return self._shown(Condition(sum_of("F", axis), [*terms, *shears], place))

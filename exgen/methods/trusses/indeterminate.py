@@ -117,7 +117,7 @@ def _solve(truss: Working, gaps: list[Gap], cases: list[Case], argue: Argument) 
     argue(truss, gaps, found)
     work.say("flexibility.in_numbers")
     work.show_system(found)
-    work.results(found, boxed=True)
+    work.results(found)
     turnbuckles.add_to_actions(truss, found[degree:])
     return found[:degree]
 
@@ -161,11 +161,11 @@ def _show_reactions(truss: Working) -> None:
     """Those that are asked for, and those of springs, which the check needs."""
     statics, work = truss.statics, truss.work
     wanted = [*truss.asked_links(), *truss.members.springs] if truss.task.asked else statics.links
-    shown = [truss.forces[reaction] for reaction in statics.reactions if reaction in wanted]
-    if shown:
+    shown = [reaction for reaction in statics.reactions if reaction in wanted]
+    if any(reaction not in truss.release.redundants for reaction in shown):
         work.say("flexibility.reactions")
     for reaction in shown:
-        work.show(reaction)
+        work.show(truss.forces[reaction])
 
 
 def _check(truss: Working, case: Case, inner: Column) -> None:
@@ -181,7 +181,8 @@ def _check(truss: Working, case: Case, inner: Column) -> None:
         times(-case[link].value, c) for link, c in members.imposed.items() if case[link].value
     ]
     if outer:
-        left = done - summed(Symbol("R", "", virtual.mark_of(case)), Symbol("s"))
-        work.check(left, [done, *outer], "flexibility.check_supports", j=index_of(case))
+        moved = Symbol("s" if members.springs else "c")
+        left = done - summed(Symbol("R", "", virtual.mark_of(case)), moved)
+        work.check(left, [done, *outer], "flexibility.check_supports", j=index_of(case), s=moved)
     else:
         work.note(lambda: equals(done, Number(done.value)), "flexibility.check", j=index_of(case))

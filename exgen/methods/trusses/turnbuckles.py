@@ -51,7 +51,7 @@ def adjust_determinate(truss: Working) -> None:
         movement = work.define(symbol_of(each.query), formula, LENGTH, each.query)
         work.add(Equation(equals(movement, formula, work.notation.measure(each.target, LENGTH))))
     work.show_system(sizes)
-    work.results(sizes, boxed=True)
+    work.results(sizes)
     add_to_actions(truss, sizes)
     truss.elongations = {}
 
