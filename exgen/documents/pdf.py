@@ -64,10 +64,6 @@ def find_latex() -> str | None:
     return shutil.which("pdflatex")
 
 
-def latex_pdf(document: Document) -> bytes:
-    return _run_latex(_latex_files(document))
-
-
 def write_document(document: Document, path: Path, engine: str = "typst") -> bool:
     """Write the PDF at `path`. LaTeX's source, and any logo, are written beside it.
 
@@ -80,10 +76,11 @@ def write_document(document: Document, path: Path, engine: str = "typst") -> boo
     for name, content in files.items():
         is_source = name.endswith(".tex")
         write_atomically(path.with_suffix(".tex") if is_source else path.with_name(name), content)
-    if find_latex() is None:
+    program = find_latex()
+    if program is None:
         return False
     try:
-        write_atomically(path, _run_latex(files))
+        write_atomically(path, _run_latex(program, files))
     except ExgenError as error:
         raise error.within(path.with_suffix(".tex")) from None
     return True
@@ -96,10 +93,7 @@ def _latex_files(document: Document) -> dict[str, bytes]:
     return {f"{_JOB}.tex": latex_source(document).encode("utf-8"), **logo}
 
 
-def _run_latex(files: dict[str, bytes]) -> bytes:
-    program = find_latex()
-    if program is None:
-        raise ExgenError(f"pdflatex was not found. {INSTALL_LATEX}")
+def _run_latex(program: str, files: dict[str, bytes]) -> bytes:
     command = [program, "-no-shell-escape", "-interaction=batchmode", "-halt-on-error", _JOB]
     with tempfile.TemporaryDirectory(prefix="exgen-") as name:
         folder = Path(name)

@@ -8,6 +8,8 @@ import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 import typst
@@ -40,12 +42,20 @@ from tests.documents.samples import (
     triangle,
 )
 
+
+def latex_pdf(document):
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / "page.pdf"
+        assert pdf.write_document(document, path, "latex")
+        return path.read_bytes()
+
+
 needs_latex = pytest.mark.skipif(pdf.find_latex() is None, reason="LaTeX is not installed")
 engines = pytest.mark.parametrize(
     "make_pdf",
     [
         pytest.param(pdf.typst_pdf, id="typst"),
-        pytest.param(pdf.latex_pdf, id="latex", marks=needs_latex),
+        pytest.param(latex_pdf, id="latex", marks=needs_latex),
     ],
 )
 
@@ -161,8 +171,6 @@ def test_without_latex_the_source_and_logo_are_still_written(tmp_path, monkeypat
     assert pdf.write_document(document, tmp_path / "ana.pdf", "latex") is False
     assert sorted(path.name for path in tmp_path.iterdir()) == ["ana.tex", "exgen-logo.png"]
     assert (tmp_path / "ana.tex").read_text(encoding="utf-8") == latex_source(document)
-    with pytest.raises(ExgenError, match="Install TeX Live"):
-        pdf.latex_pdf(document)
 
 
 def test_a_damaged_logo_is_named():
