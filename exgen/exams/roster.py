@@ -105,13 +105,32 @@ def _students(table: Table) -> Iterator[tuple[int, Student]]:
     if list(map(fold, header)).count(fold(heading)) > 1:
         cause = f"two columns are headed '{heading}'. Put lists that stand side by side in one."
         raise ExgenError(cause, place=table.place(top))
+    people = [person_in(row, columns, canvas_column) for row in table.rows]
+    _refuse_students_above(table, top, people)
     for index, row in enumerate(table.rows[top + 1 :], top + 1):
-        student = person_in(row, columns, canvas_column)
+        student = people[index]
         if row == header or _is_no_student(row, student, canvas_column is not None):
             continue
         if fault := _fault(student, row, header, table.separator):
             raise ExgenError(fault, place=table.place(index))
         yield index, student
+
+
+def _refuse_students_above(table: Table, top: int, people: list[Student]) -> None:
+    """A title may stand above the header, but not a student, as when the header was sorted in."""
+
+    def form(student_id: str) -> str:
+        return (
+            "@" if "@" in student_id else re.sub(r"\d", "9", re.sub(r"[^\W\d]+", "a", student_id))
+        )
+
+    forms = {form(person.id) for person in people[top + 1 :] if re.search(r"[\d@]", person.id)}
+    for index, person in enumerate(people[:top]):
+        if form(person.id) in forms and len(table.rows[index]) >= min(2, len(table.rows[top])):
+            cause = (
+                f"'{person.id}' looks like a student, but stands above the header. Move it below."
+            )
+            raise ExgenError(cause, place=table.place(index))
 
 
 def _is_no_student(row: list[str], student: Student, from_canvas: bool) -> bool:

@@ -1,8 +1,8 @@
 """The flexibility method: release h redundants X, and close the gaps with f·X = D + Δ.
 
-With ρ = L/EA for each bar, λ its free elongation and c the movement of a support:
+With ρ = L/EA for each bar, e its free elongation and c the movement of a support:
 
-    f_jk = Σ Nʲ·Nᵏ·ρ        D_j = −Σ Nʲ·(N⁰·ρ + λ)        Δ_j = Σ Rʲ·c        N = N⁰ + Σ X_j·Nʲ
+    f_jk = Σ Nʲ·Nᵏ·ρ        D_j = −Σ Nʲ·(N⁰·ρ + e)        Δ_j = Σ Rʲ·c        N = N⁰ + Σ X_j·Nʲ
 
 Least work takes the same steps, so both find them in `trusses.indeterminate`.
 """

@@ -10,6 +10,8 @@ from exgen.problems.units import dimension_name, parse_unit, same_dimension
 
 # A key of zero accepts this share of the variant's largest quantity of its kind.
 ZERO_SHARE = 0.001
+# Where every quantity of that kind is zero, it accepts only what a calculator leaves of zero.
+_ROUND_OFF = 1e-6
 
 
 class Tolerance(NamedTuple):
@@ -22,7 +24,7 @@ class Tolerance(NamedTuple):
     def around(self, key: float, largest: float) -> float:
         """The greatest error allowed, given the `largest` quantity of the key's kind."""
         if key == 0:
-            return self.absolute or ZERO_SHARE * (largest or 1.0)
+            return self.absolute or ZERO_SHARE * largest or _ROUND_OFF
         allowed = [self.absolute or 0.0, (self.relative or 0.0) * abs(key)]
         if self.figures:
             first_place = math.floor(math.log10(abs(key)) + 1e-12)

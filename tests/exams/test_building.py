@@ -189,3 +189,13 @@ def test_a_class_of_thirty_is_marked_by_its_keys(tmp_path):
 
     assert [mark["verdict"] for mark in marks(1)] == ["correct"] * len(keys)
     assert [mark["points"] > 0 for mark in marks(1.03)] == [float(k["value"]) == 0 for k in keys]
+
+
+def test_a_zero_among_zeros_accepts_no_real_value(tmp_path):
+    unloaded = TRIANGLE.replace('node = "B"\nfy', 'node = "A"\nfy').replace('"mm"', '"m"')
+    record = build(
+        write_exam(tmp_path, problem=unloaded), tmp_path / "b", None, 1, pages=False
+    ).record
+    slide = record.students[0].problems[0].keys[1]
+    assert slide.value == 0
+    assert slide.tolerance < 1e-5

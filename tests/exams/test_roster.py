@@ -96,3 +96,15 @@ def test_a_canvas_gradebook():
 def test_faults_name_the_file_the_row_and_the_cause(text, message):
     with pytest.raises(ExgenError, match=f"^class.csv: .*{message}"):
         roster(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1001,Ana\nid,name\n1002,Luis\n",
+        "id,name\n1001,Ana\nid,name,email\n1002,Luis,l@example.edu\n",
+    ],
+)
+def test_a_student_above_the_header_is_not_skipped(text):
+    with pytest.raises(ExgenError, match="'1001' looks like a student"):
+        roster(text)
