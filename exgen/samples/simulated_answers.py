@@ -15,7 +15,7 @@ def answer_files(record: Record) -> dict[str, bytes]:
     typed = {student.id: _typed(record, student) for student in honest}
     typed[copier.id] = dict(typed[honest[1].id])
     first = typed[honest[0].id]
-    first["1a"] = f"{first['1a']} / {first['1b']} ?"
+    first["1a"] = f"±{first['1a'].lstrip('-')}"
     language = record.settings.language
     return dict(
         _as_file(number % 3, student, answers, language)

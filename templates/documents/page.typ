@@ -108,7 +108,7 @@
   block(width: 100%, above: 4mm, below: 4mm, align(center, grid(
     columns: widths.map(width => width + 0.4 * gap), column-gutter: 0.6 * gap - 0.1mm,
     align: sides.map(side => side + horizon),
-    ..if wraps { (inset: (y: 0.5em)) } else {
+    ..if wraps { (inset: (top: 0.5em, bottom: 0.65em)) } else {
       (rows: (header, rows, footer).map(cells => heights(cells, 1.9em)).join())
     },
     if header == () { rule(0.8pt) } else { grid.header(rule(0.8pt), ..header, rule(0.4pt)) },
