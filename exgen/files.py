@@ -1,7 +1,10 @@
 """Finding the package's own data, and writing files so that a fault never leaves half of one."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from exgen.errors import ExgenError
 
@@ -13,14 +16,19 @@ def data_folder(name: str) -> Path:
 
 
 def write_atomically(path: Path, content: bytes | str, *, durable: bool = False) -> None:
+    with atomic_stream(path, durable=durable) as stream:
+        stream.write(content.encode("utf-8") if isinstance(content, str) else content)
+
+
+@contextmanager
+def atomic_stream(path: Path, *, durable: bool = False) -> Iterator[BinaryIO]:
     """Replace `path` whole or not at all. With `durable` it survives a power cut too."""
-    data = content.encode("utf-8") if isinstance(content, str) else content
     draft = path.with_name(f".{path.name}.{os.urandom(4).hex()}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("xb") as stream:
-                stream.write(data)
+                yield stream
                 if durable:
                     stream.flush()
                     os.fsync(stream.fileno())

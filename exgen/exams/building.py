@@ -15,7 +15,7 @@ from exgen.exams.enrolment import MOST_STUDENTS, enrol, numbered_students, stabl
 from exgen.exams.exam_file import load_exam
 from exgen.exams.fairness import ClassGuard, copy_scores, copy_warnings
 from exgen.exams.issuing import issuer_for
-from exgen.exams.joint_files import answer_table, printout
+from exgen.exams.joint_files import answer_table, write_printout
 from exgen.exams.layout import BuildFolder
 from exgen.exams.parallel import run_in_workers
 from exgen.exams.printing import Printer, files_of
@@ -155,7 +155,7 @@ def _write_joint_files(folder: BuildFolder, record: Record, with_pdfs: bool) -> 
             (draft if draft.statement(student).exists() else folder).statement(student)
             for student in record.students
         )
-        write_atomically(draft.printout, printout(statements))
+        write_printout(statements, draft.printout)
 
 
 def _ids(students: Sequence[Student]) -> tuple[str, ...]:

@@ -1,11 +1,12 @@
 """The files that serve the whole class: one PDF to print, and one table of answers."""
 
-import io
 from collections.abc import Iterable
 from pathlib import Path
+from typing import BinaryIO
 
 from exgen.errors import ExgenError
 from exgen.exams.record import Record
+from exgen.files import atomic_stream
 from exgen.tables.writing import Row, csv_bytes
 
 
@@ -20,7 +21,7 @@ def answer_table(record: Record) -> bytes:
     return csv_bytes(rows)
 
 
-def printout(statements: Iterable[Path]) -> bytes:
+def write_printout(statements: Iterable[Path], out: Path) -> None:
     """All the statements, each padded to an even number of pages for duplex printing."""
     import pypdfium2
 
@@ -34,6 +35,22 @@ def printout(statements: Iterable[Path]) -> bytes:
             except pypdfium2.PdfiumError as error:
                 cause = "is not a whole PDF. Delete it and build again to have it reprinted."
                 raise ExgenError(cause, str(path)) from error
-        content = io.BytesIO()
-        whole.save(content)
-    return content.getvalue()
+        with atomic_stream(out) as stream:
+            sink = _Sink(stream)
+            whole.save(sink)
+            if sink.fault:
+                raise sink.fault
+
+
+class _Sink:
+    """PDFium writes through a C callback, in which an error such as a full disk would be lost."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self.fault: BaseException | None = None
+
+    def write(self, data: bytes) -> None:
+        try:
+            self._stream.write(data)
+        except (OSError, KeyboardInterrupt) as fault:
+            self.fault = fault

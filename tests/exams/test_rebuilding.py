@@ -1,4 +1,5 @@
 import errno
+import io
 import subprocess
 import sys
 import time
@@ -119,9 +120,15 @@ def test_statements_whose_record_is_lost_are_not_overwritten(out):
 def test_a_full_disk_leaves_the_earlier_build_whole(out, monkeypatch):
     before, real_open = contents(out), Path.open
 
+    class FullDisk(io.FileIO):
+        def write(self, data):
+            if self.tell() > 1000:
+                raise OSError(errno.ENOSPC, "No space left on device")
+            return super().write(data)
+
     def fill_up(path, mode="r", *arguments, **options):
         if mode == "xb" and "print.pdf" in path.name:
-            raise OSError(errno.ENOSPC, "No space left on device")
+            return FullDisk(path, mode)
         return real_open(path, mode, *arguments, **options)
 
     with monkeypatch.context() as patch:
