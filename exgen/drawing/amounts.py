@@ -6,15 +6,11 @@ from collections.abc import Sequence
 from exgen.documents.maths import FIGURES, Brackets, Maths, Measure, Number, Operator, Words, row
 from exgen.documents.notation import Notation
 from exgen.mechanics.dimensions import Dimension
-from exgen.mechanics.numbers import is_exact
+from exgen.mechanics.numbers import has_letters, is_exact
 
 _MOST_FIGURES = 8
 _LONGEST_FACTOR = 11  # characters, as in 7*sqrt(2)/3
 _SMALL_UNITS = {"m": ("mm", 1000), "cm": ("mm", 10), "ft": ("in", 12)}
-
-
-def has_letters(value: float) -> bool:
-    return is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
 
 
 def is_tidy(value: float, figures: int = FIGURES) -> bool:

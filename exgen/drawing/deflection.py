@@ -10,6 +10,7 @@ from exgen.drawing.geometry import unit
 from exgen.drawing.graphs import bezier
 from exgen.drawing.placement import around
 from exgen.drawing.sheet import Sheet
+from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.sections import missing_stiffness
 from exgen.mechanics.solution import Solution
 
@@ -42,7 +43,7 @@ def _has_true_size(solution: Solution) -> bool:
     """Without sections, or in letters, only the shape of the deflection is known."""
     nodes = solution.structure.nodes
     values = [*solution.reactions, *(u for node in nodes for u in solution.displacement(node))]
-    return not missing_stiffness(solution.structure) and not any(map(amounts.has_letters, values))
+    return not missing_stiffness(solution.structure) and not any(map(has_letters, values))
 
 
 def _shifts(

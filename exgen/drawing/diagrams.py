@@ -16,7 +16,7 @@ from exgen.drawing.placement import along, around, first_of
 from exgen.drawing.sheet import Sheet
 from exgen.drawing.sketch import Sketch, Stage
 from exgen.mechanics.dimensions import FORCE, MOMENT, Dimension
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import has_letters, is_zero
 from exgen.mechanics.piecewise import Piecewise
 from exgen.mechanics.solution import Solution
 from exgen.mechanics.structure import Structure
@@ -88,7 +88,7 @@ def _panel(solution: Solution, notation: Notation, diagram: _Diagram) -> Panel |
         for name, x in zeros:
             _mark_zero(sheet, name, x)
 
-    lettered = any(amounts.has_letters(value) for each in values.values() for _, value in each)
+    lettered = any(has_letters(value) for each in values.values() for _, value in each)
     unit_text = "" if lettered else f" ({notation.unit(diagram.dimension)})"
     caption = notation.text(diagram.phrase, unit=unit_text)
     sketch = _sketch(structure, notation).add(Stage.MEMBERS, draw).members(style="plain")

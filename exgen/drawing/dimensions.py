@@ -23,7 +23,7 @@ from exgen.drawing.geometry import (
 from exgen.drawing.placement import along
 from exgen.drawing.sheet import Sheet
 from exgen.mechanics.dimensions import LENGTH
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import has_letters, is_zero
 from exgen.mechanics.structure import LineLoad, PointLoad, Structure
 
 _TICK = Stroke(0.3, styles.INK)
@@ -116,13 +116,13 @@ def _stations(sheet: Sheet, axis: int) -> list[_Station]:
 def _are_equal(sheet: Sheet, first: float, second: float) -> bool:
     """Two different letters stay apart, even if this variant gives them one value."""
     gap = first - second
-    return abs(float(gap)) * sheet.scale < _SAME and not amounts.has_letters(gap)
+    return abs(float(gap)) * sheet.scale < _SAME and not has_letters(gap)
 
 
 def _needed_heights(sheet: Sheet, stations: list[_Station]) -> list[_Station]:
     """Where the chain is crowded or untidy, leave out nodes that lie on a straight slope."""
     gaps = [b.value - a.value for a, b in pairwise(stations)]
-    lettered = any(map(amounts.has_letters, gaps))  # a slope may then be straight by chance
+    lettered = any(map(has_letters, gaps))  # a slope may then be straight by chance
     if lettered or all(_fits(sheet, gap) and amounts.is_tidy(gap) for gap in gaps):
         return stations
     slopes = {point: _slopes_through(sheet, node) for node, point in sheet.nodes.items()}

@@ -17,7 +17,7 @@ from exgen.drawing.placement import within
 from exgen.drawing.sheet import Place, Sheet
 from exgen.drawing.sketch import Sketch, Stage
 from exgen.drawing.styles import ArrowStyle
-from exgen.mechanics.numbers import is_zero
+from exgen.mechanics.numbers import has_letters, is_zero
 from exgen.mechanics.structure import Structure, Vector
 
 _SENSES = {
@@ -102,7 +102,7 @@ def bar_forces_figure(
 def coordinate_table(structure: Structure, notation: Notation) -> Table:
     """The nodes' coordinates, a column each, or a row each if there are many."""
     positions = structure.nodes.values()
-    lettered = any(amounts.has_letters(part) for position in positions for part in position)
+    lettered = any(has_letters(part) for position in positions for part in position)
     unit = "" if lettered else f" ({notation.length})"
     header: tuple[Text, ...] = (
         (notation.phrase("figure.node"),),
@@ -125,7 +125,7 @@ def _draw_legend(sheet: Sheet, forces: Mapping[str, float], senses: set[str]) ->
         for sense, stroke in _SENSES.items()
         if sense in senses
     ]
-    lettered = any(amounts.has_letters(force) for force in forces.values())
+    lettered = any(has_letters(force) for force in forces.values())
     note = "" if lettered else notation.phrase("figure.forces_in", unit=notation.force)
     texts = [*(text for text, _ in entries), note]
     widths = [2 * sheet.half_size(text, styles.SMALL_SIZE).real for text in texts]

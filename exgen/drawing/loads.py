@@ -16,7 +16,7 @@ from exgen.drawing.geometry import DOWN, LEFT, RIGHT, UP, Box, dot, smooth, stri
 from exgen.drawing.placement import along, around, first_of, within
 from exgen.drawing.sheet import Place, Sheet
 from exgen.mechanics.dimensions import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, Dimension
-from exgen.mechanics.numbers import is_zero, sqrt
+from exgen.mechanics.numbers import has_letters, is_zero, sqrt
 from exgen.mechanics.structure import (
     Heat,
     LineLoad,
@@ -156,7 +156,7 @@ class Actions:
         start, end = self.sheet.ends(member)
         if self.symbol is not None:
             text = _multiple(value, self.symbol)
-        elif amounts.has_letters(value):
+        elif has_letters(value):
             text = amounts.with_plus(amount, value)
         else:
             text = amounts.with_plus(amount, value)

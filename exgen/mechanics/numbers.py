@@ -11,6 +11,11 @@ def is_exact(value: float) -> bool:
     return type(value) not in _PLAIN and hasattr(type(value), "formula")
 
 
+def has_letters(value: float) -> bool:
+    """Whether it is a closed form with a parameter in it."""
+    return is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
+
+
 def any_exact(values: Iterable[object]) -> bool:
     return any(hasattr(kind, "formula") for kind in set(map(type, values)) - _PLAIN)
 

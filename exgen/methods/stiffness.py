@@ -14,8 +14,8 @@ from itertools import combinations_with_replacement
 
 from exgen.documents.blocks import Equation
 from exgen.documents.maths import Brackets, Maths, Number, Operator, Symbol, equals, row, total
-from exgen.drawing.amounts import has_letters
 from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER, STIFFNESS
+from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import combination
 from exgen.methods.derivation import Derivation, Unknown

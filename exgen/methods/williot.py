@@ -10,10 +10,9 @@ from dataclasses import replace
 
 from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.documents.scene import Scene
-from exgen.drawing.amounts import has_letters
 from exgen.drawing.williot_diagram import Leg, WilliotDiagram, williot_figure
 from exgen.mechanics.dimensions import LENGTH
-from exgen.mechanics.numbers import sign_of
+from exgen.mechanics.numbers import has_letters, sign_of
 from exgen.mechanics.vectors import normalised, opposite
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation

@@ -46,15 +46,13 @@ def draw(
     raise _hopeless(problem, rejected)
 
 
-def draw_class(
-    problem: Problem, seeds: Iterable[str], language: str = "en", tally: Tally | None = None
-) -> list[Variant]:
+def draw_class(problem: Problem, seeds: Iterable[str], tally: Tally | None = None) -> list[Variant]:
     """A variant a seed, none of whose answers earn full marks on another's."""
     guard = CopyGuard()
     variants: list[Variant] = []
     for seed in seeds:
         for attempt in range(MOST_ATTEMPTS):
-            variant = draw(problem, seed, False, attempt, language, tally)
+            variant = draw(problem, seed, attempt=attempt, tally=tally)
             if guard.admit(answer_set(variant.answers)) or not problem.is_random:
                 break
             if tally is not None:

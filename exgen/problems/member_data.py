@@ -5,10 +5,11 @@ import math
 from exgen.documents.blocks import Block, Paragraph, Table, Text
 from exgen.documents.maths import Maths, Symbol, equals
 from exgen.documents.symbols import symbol_for
-from exgen.drawing.amounts import has_letters, in_full
+from exgen.drawing.amounts import in_full
 from exgen.mechanics.dimensions import AREA
-from exgen.mechanics.numbers import dot
+from exgen.mechanics.numbers import dot, has_letters
 from exgen.mechanics.structure import Heat, LineLoad, Load, Member, Segment, Structure
+from exgen.methods.wording import spaced
 from exgen.problems import keys
 from exgen.problems.shown import Shown
 from exgen.problems.units import pretty_unit
@@ -46,10 +47,6 @@ def data_blocks(shown: Shown) -> list[Block]:
     blocks: list[Block] = [Paragraph(spaced(sentences))] if sentences else []
     differing = {key: column for key, column in columns.items() if key not in shared}
     return [*blocks, _table(differing, shown)] if differing else blocks
-
-
-def spaced(sentences: list[Text]) -> Text:
-    return tuple(part for sentence in sentences if sentence for part in (" ", *sentence))[1:]
 
 
 def _could_be_on_plan(load: Load, structure: Structure) -> bool:
@@ -104,9 +101,8 @@ def _table(columns: dict[str, dict[str, float]], shown: Shown) -> Table:
         groups.setdefault(tuple(column.get(name) for column in columns.values()), []).append(name)
     groups.pop((None,) * len(columns), None)
     largest = max(groups.values(), key=len)
-    is_rest = len(largest) > _MOST_NAMED and sum(map(len, groups.values())) == len(
-        structure.members
-    )
+    has_all = sum(map(len, groups.values())) == len(structure.members)
+    is_rest = has_all and len(largest) > _MOST_NAMED
     rows: list[tuple[Text, ...]] = []
     for values, names in sorted(groups.items(), key=lambda g: is_rest and g[1] is largest):
         label = (

@@ -20,9 +20,10 @@ from exgen.documents.maths import FIGURES, Maths, Number, Relation
 from exgen.documents.notation import Notation
 from exgen.documents.numerals import format_number
 from exgen.documents.scene import Scene
-from exgen.drawing.amounts import has_letters
 from exgen.drawing.figures import coordinate_table, statement_figure
-from exgen.problems.member_data import data_blocks, spaced
+from exgen.mechanics.numbers import has_letters
+from exgen.methods.wording import spaced
+from exgen.problems.member_data import data_blocks
 from exgen.problems.question_texts import authored_text, question_text
 from exgen.problems.shown import Shown
 from exgen.problems.solver_results import result_blocks
@@ -36,12 +37,10 @@ _WITHOUT_DIAGRAMS = ("influence", "virtual_displacement")
 _A_STUDENTS_PROBLEMS = 16
 
 
-def statement_blocks(
-    variant: Variant, language: str, number: int | None, boxes: bool = True
-) -> tuple[Block, ...]:
-    """The heading, text, figure and data, and with `boxes` an empty box for each answer."""
-    questions = (AnswerBoxes(answer_boxes(variant, language, number)),) if boxes else ()
-    return (Together((*_setting(variant, language, number), *questions)),)
+def statement_blocks(variant: Variant, language: str, number: int | None) -> tuple[Block, ...]:
+    """The heading, text, figure and data, and an empty box for each answer."""
+    boxes = AnswerBoxes(answer_boxes(variant, language, number))
+    return (Together((*_setting(variant, language, number), boxes)),)
 
 
 def key_blocks(variant: Variant, language: str, number: int | None) -> tuple[Block, ...]:

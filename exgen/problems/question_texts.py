@@ -5,7 +5,7 @@ import re
 from exgen.documents.blocks import Inline, Text
 from exgen.documents.maths import Maths, Symbol, equals
 from exgen.errors import ExgenError
-from exgen.mechanics.query import Query
+from exgen.mechanics.query import Query, effect_of
 from exgen.mechanics.results import member_between, roller_at
 from exgen.mechanics.structure import Structure
 from exgen.methods.intermediates import INTERMEDIATES, symbol_of
@@ -45,7 +45,7 @@ def authored_text(entry: Entry, asked: Asked, shown: Shown) -> Text:
 
 
 def _query_text(query: Query, shown: Shown) -> Text:
-    notation, (name, arguments) = shown.notation, query
+    notation, name = shown.notation, query.name
     if name in INTERMEDIATES:
         symbol = symbol_of(query, notation.language)
         if name == "n":
@@ -53,10 +53,9 @@ def _query_text(query: Query, shown: Shown) -> Text:
         if name == "Delta":
             symbol = equals(symbol, symbol_of(_sway_movement(query, shown), notation.language))
         return notation.text(f"intermediate.{name}", symbol=symbol)
-    if not name.startswith("IL_"):
+    effect, load = effect_of(query)
+    if not load:
         return _result_text(query, shown, _jumps(query, shown))
-    count = 2 if name in ("IL_M", "IL_V") else 1
-    effect, load = Query(name.removeprefix("IL_"), arguments[:count]), arguments[count:]
     place = _place(str(load[0]), load[-1], shown)
     if isinstance(place, str):
         place = notation.text("question.at_node", node=place)
@@ -82,8 +81,8 @@ def _sway_movement(sway: Query, shown: Shown) -> Query:
     from exgen.methods.frames.sway_modes import find_sway
 
     shown.variant.result(sway)  # refuses a sway that the working doesn't have
-    mode = find_sway(Skeleton(shown.variant.structure)).modes[int(sway.arguments[0]) - 1]
-    return Query("u" + "xy"[mode.axis], (mode.node,))
+    modes = find_sway(Skeleton(shown.variant.structure)).modes
+    return modes[int(sway.arguments[0]) - 1].displacement
 
 
 def _result_text(query: Query, shown: Shown, jumps: bool) -> Text:

@@ -112,9 +112,8 @@ def _unit(
     """The unit given, or a lone parameter's own, or else the file's; and what it measures."""
     if entry is None:
         parameter = model.parameters.get(expression.text.strip())
-        return (parameter and parameter.unit) or model.units.unit_of(
-            found.dimension
-        ), found.dimension
+        own = parameter.unit if parameter else ""
+        return own or model.units.unit_of(found.dimension), found.dimension
     unit = read_unit(entry)
     dimension = parse_unit(unit).dimension
     if not found.fits(dimension):

@@ -1,14 +1,16 @@
 """A variant as the statement shows it: symbols stay letters, and unknowns give nothing away."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 
 from exgen.documents.blocks import Inline, Text
 from exgen.documents.maths import Maths, Measure
 from exgen.documents.symbols import symbol_for
-from exgen.drawing.amounts import has_letters, in_full
+from exgen.drawing.amounts import in_full
 from exgen.mechanics.dimensions import Dimension
+from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.structure import Structure
+from exgen.methods.wording import listed
 from exgen.problems.asks import Asked, asked_of
 from exgen.problems.assembly import Assembly, assemble
 from exgen.problems.formulas import Formula
@@ -97,12 +99,5 @@ class Shown:
         dimension = self.model.checker.of_parameter(name).dimension
         return self.unit_of(name) or self.model.units.unit_of(dimension)
 
-    def listed(self, items: Sequence[Inline | Text], last: str = "common.and") -> Text:
-        """a, b and c"""
-        text: list[Inline] = []
-        for index, item in enumerate(items):
-            if index:
-                is_last = last and index == len(items) - 1
-                text.append(f" {self.notation.phrase(last)} " if is_last else ", ")
-            text.extend(item if isinstance(item, tuple) else (item,))
-        return tuple(text)
+    def listed(self, items: Iterable[Inline | Text]) -> Text:
+        return listed(self.notation, items)

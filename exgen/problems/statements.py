@@ -3,11 +3,11 @@
 from exgen.documents.blocks import Block, Paragraph, Text
 from exgen.documents.maths import equals
 from exgen.documents.symbols import symbol_for
-from exgen.drawing.amounts import has_letters
+from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.structure import Heat, Misfit, Structure
+from exgen.methods.wording import spaced
 from exgen.problems import keys
 from exgen.problems.loads import sizes_of
-from exgen.problems.member_data import spaced
 from exgen.problems.printed_formulas import as_maths, with_values
 from exgen.problems.problem import everyday_kind
 from exgen.problems.shown import Shown

@@ -14,8 +14,9 @@ from typing import Any
 
 from exgen.documents.blocks import Block, Bullets, Inline, Paragraph, Text
 from exgen.documents.markup import fill
-from exgen.drawing.amounts import has_letters, in_full
+from exgen.drawing.amounts import in_full
 from exgen.errors import ExgenError, suggestion
+from exgen.mechanics.numbers import has_letters
 from exgen.problems.entries import Entry
 from exgen.problems.shown import Shown
 

@@ -21,7 +21,7 @@ from exgen.methods.frames.reactions import reaction
 from exgen.methods.frames.shears import end_shear
 from exgen.methods.frames.sway_modes import Mode, relative_shift, transverse_shift
 from exgen.methods.frames.symbols import shear_symbol, sum_of
-from exgen.methods.trusses.wording import listed
+from exgen.methods.wording import listed
 
 
 class Condition(NamedTuple):

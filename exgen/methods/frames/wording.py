@@ -6,6 +6,7 @@ from exgen.documents.blocks import Inline, Paragraph, Text
 from exgen.documents.maths import Maths
 from exgen.documents.notation import Notation
 from exgen.methods.derivation import Derivation
+from exgen.methods.wording import spaced
 
 
 def capitalised(words: str) -> str:
@@ -32,8 +33,7 @@ def say_together(work: Derivation, keys: Iterable[str], **values: Inline | Text)
     phrases = list(keys)
 
     def paragraph() -> Paragraph:
-        texts = [work.notation.text(key, **values) for key in phrases]
-        return Paragraph(tuple(part for text in texts for part in (" ", *text))[1:])
+        return Paragraph(spaced(work.notation.text(key, **values) for key in phrases))
 
     if phrases:
         work.add(paragraph)

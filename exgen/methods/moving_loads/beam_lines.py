@@ -16,7 +16,7 @@ from exgen.methods.moving_loads.beam_curves import curve_table
 from exgen.methods.moving_loads.beam_stations import section_of
 from exgen.methods.moving_loads.lines import Line, Lines, Station, Terms, law, line_dimension
 from exgen.methods.moving_loads.released_beam import Action, Bending, ReleasedBeam
-from exgen.methods.trusses.wording import listed
+from exgen.methods.wording import listed
 
 _EI = Symbol("EI")
 

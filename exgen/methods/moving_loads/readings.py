@@ -5,10 +5,10 @@ from functools import partial
 
 from exgen.documents.blocks import Equation, Figure, Panel
 from exgen.documents.maths import Brackets, Maths, Number, Words, equals, row, total
-from exgen.drawing.amounts import has_letters
 from exgen.drawing.chord_graphs import Graph, Ordinate, with_graphs
 from exgen.drawing.sketch import Sketch
 from exgen.mechanics.answers import dimension_of
+from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.piecewise import Piecewise
 from exgen.mechanics.query import Query
 from exgen.methods.derivation import Derivation

@@ -9,8 +9,8 @@ from exgen.methods.trusses.equations import solve_step
 from exgen.methods.trusses.planning import Step
 from exgen.methods.trusses.slopes import show_arms
 from exgen.methods.trusses.statics import Bar, Link, is_inclined
-from exgen.methods.trusses.wording import components
 from exgen.methods.trusses.working import Working
+from exgen.methods.wording import components
 
 
 def print_cut(truss: Working, steps: list[Step]) -> None:

@@ -13,8 +13,8 @@ from exgen.methods.trusses.equations import balance_supports, check_with, solve_
 from exgen.methods.trusses.planning import Plan, Step
 from exgen.methods.trusses.slopes import show_arms, tabulate_slopes
 from exgen.methods.trusses.statics import Bar, Link
-from exgen.methods.trusses.wording import components
 from exgen.methods.trusses.working import Working
+from exgen.methods.wording import components
 
 # With no more joints left than this, a key finishes the truss, and so gains a proper check.
 _JOINTS_TO_FINISH = 3

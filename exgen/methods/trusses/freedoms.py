@@ -13,8 +13,8 @@ from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
 from exgen.methods.trusses import figures
 from exgen.methods.trusses.statics import Reaction
-from exgen.methods.trusses.wording import components
 from exgen.methods.trusses.working import Working
+from exgen.methods.wording import components
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from exgen.documents.maths import Call, Maths, Number, Symbol, equals, total
-from exgen.drawing.amounts import has_letters
 from exgen.mechanics import dimensions
 from exgen.mechanics.dimensions import AREA, FLEXIBILITY, FORCE, LENGTH, STRESS
-from exgen.mechanics.numbers import is_exact, is_zero
+from exgen.mechanics.numbers import has_letters, is_exact, is_zero
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import Heat, Member, Misfit, Segment, Structure
 from exgen.methods.derivation import Derivation

@@ -12,7 +12,7 @@ from exgen.mechanics.vectors import opposite
 from exgen.methods.task import Redundant, Task
 from exgen.methods.trusses.redundants import choose_redundants
 from exgen.methods.trusses.statics import Bar, Link, Loads, Reaction, Statics
-from exgen.methods.trusses.wording import listed
+from exgen.methods.wording import listed
 
 
 class Release:

@@ -15,7 +15,7 @@ from exgen.methods.task import Task
 from exgen.methods.trusses.members import Members
 from exgen.methods.trusses.release import Release
 from exgen.methods.trusses.statics import Link, Statics
-from exgen.methods.trusses.wording import listed
+from exgen.methods.wording import listed
 
 MOVEMENTS = ("ux", "uy", "uz", "apart", "rot")
 REACTIONS = ("Rx", "Ry", "Rz", "Rn")

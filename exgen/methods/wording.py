@@ -1,4 +1,4 @@
-"""Lists and vectors inside a sentence."""
+"""Lists and vectors inside a sentence, and sentences inside a paragraph."""
 
 from collections.abc import Iterable
 
@@ -10,9 +10,13 @@ from exgen.mechanics.structure import Vector
 
 def listed(notation: Notation, items: Iterable[Inline | Text]) -> Text:
     """A, B and C"""
-    *others, last = (item if isinstance(item, tuple) else (item,) for item in items)
+    *others, last = [item if isinstance(item, tuple) else (item,) for item in items] or [()]
     joined = [part for item in others for part in (*item, ", ")][:-1]
     return (*joined, f" {notation.phrase('common.and')} ", *last) if others else last
+
+
+def spaced(sentences: Iterable[Text]) -> Text:
+    return tuple(part for sentence in sentences if sentence for part in (" ", *sentence))[1:]
 
 
 def components(vector: Vector) -> Maths:
