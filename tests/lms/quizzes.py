@@ -5,9 +5,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from exgen.exams.building import build
+from tests.problems.samples import triangle
 
 AWKWARD = "Mind {1:NUMERICAL:=5} and {#1} ]]> <script>x</script> & ~"
-PROBLEM = """
+PROBLEM = triangle(
+    """
 kind = "plane_truss"
 units = { force = "kN", length = "m" }
 title = "Roof <b>triangle</b>"
@@ -26,20 +28,8 @@ A = "100 cm^2"
 A = [0, 0]
 B = ["a", "h"]
 C = ["2*a", 0]
-
-[members]
-AB = {}
-BC = {}
-AC = {}
-
-[supports]
-A = "pin"
-C = "roller"
-
-[[loads]]
-node = "B"
-fy = "-P"
-
+""",
+    """
 [[loads]]
 node = "C"
 fx = "H"
@@ -55,7 +45,8 @@ unit = "m"
 [[questions]]
 ask = "Ry(A) - Ry(C)"
 unit = "kN"
-"""
+""",
+)
 IN_LETTERS = """
 kind = "plane_truss"
 units = { force = "kN", length = "m" }

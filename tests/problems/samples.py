@@ -8,8 +8,27 @@ from exgen.problems.variant import variant_of
 CASES = Path(__file__).parents[1] / "cases"
 DOCS = Path(__file__).parents[2] / "docs"
 
+
+def triangle(head, tail=""):
+    """Three bars on a pin and a roller, with P down at the apex B. `head` places the nodes."""
+    return f"""{head}
+[members]
+AB = {{}}
+BC = {{}}
+AC = {{}}
+
+[supports]
+A = "pin"
+C = "roller"
+
+[[loads]]
+node = "B"
+fy = "-P"
+{tail}"""
+
+
 # N(AB) = −P·l/(2h), N(AC) = P·a/(4h), where l is the length of AB.
-TRIANGLE = """\
+TRIANGLE = triangle("""\
 kind = "plane_truss"
 
 [parameters]
@@ -25,20 +44,7 @@ A = "10 cm^2"
 A = [0, 0]
 B = ["a/2", "h"]
 C = ["a", 0]
-
-[members]
-AB = {}
-BC = {}
-AC = {}
-
-[supports]
-A = "pin"
-C = "roller"
-
-[[loads]]
-node = "B"
-fy = "-P"
-"""
+""")
 
 # EI = 20000 kN·m²
 CANTILEVER = """\

@@ -9,8 +9,10 @@ from exgen.exams.storage import load_record
 from exgen.web.app import create_app
 from exgen.web.course import Course
 from exgen.web.site import Site
+from tests.problems.samples import triangle
 
-TRIANGLE = """
+TRIANGLE = triangle(
+    """
 kind = "plane_truss"
 units = { force = "kN", length = "m" }
 title = { en = "Roof triangle", es = "Cercha triangular" }
@@ -30,20 +32,8 @@ A = "A"
 A = [0, 0]
 B = ["a", "h"]
 C = ["2*a", 0]
-
-[members]
-AB = {}
-BC = {}
-AC = {}
-
-[supports]
-A = "pin"
-C = "roller"
-
-[[loads]]
-node = "B"
-fy = "-P"
-
+""",
+    """
 [[questions]]
 ask = "Ry(A)"
 
@@ -54,7 +44,8 @@ ask = "N(AB)"
 ask = "ux(C)"
 unit = "mm"
 points = 2
-"""
+""",
+)
 ROSTER = [
     "id,name,email",
     "001,Ana <b>Núñez</b>,ana@example.edu",
