@@ -6,7 +6,7 @@ from exgen.documents.blocks import Inline, Text
 from exgen.documents.maths import FIGURES, Maths, Measure, Number
 from exgen.language import catalogue, phrase
 from exgen.mechanics.dimensions import Dimension
-from exgen.mechanics.numbers import is_exact
+from exgen.mechanics.numbers import has_letters
 
 _SUPERSCRIPTS = str.maketrans("-.0123456789", "⁻˙⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -37,8 +37,7 @@ class Notation:
         """A value with its unit. A closed form in the parameters needs none."""
         number = Number(value, figures)
         unit = self.unit(dimension)
-        has_letters = is_exact(value) and bool(value.formula.free_symbols)  # type: ignore[attr-defined]
-        return Measure(number, unit) if unit and not has_letters else number
+        return Measure(number, unit) if unit and not has_letters(value) else number
 
     def phrase(self, key: str, /, **values: object) -> str:
         return phrase(self.language, key, **values)

@@ -15,7 +15,7 @@ from exgen.grading.report_statistics import marks_by_problem
 from exgen.grading.results import Results, Total
 from exgen.language import phrase
 from exgen.mechanics.query import Query
-from exgen.methods.intermediates import symbol_of
+from exgen.methods.symbols import symbol_of
 
 _LONGEST_ANSWER = 200
 _QUERY = re.compile(r"(\w+)\(([^()]*)\)")

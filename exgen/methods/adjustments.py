@@ -11,8 +11,8 @@ from exgen.mechanics.linear import SingularError
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import Structure, scaled
 from exgen.methods.derivation import Derivation, Unknown
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Adjustment, Task
 
 

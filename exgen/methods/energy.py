@@ -15,8 +15,8 @@ from exgen.documents.maths import Fraction, Maths, Number, Operator, Symbol, equ
 from exgen.mechanics.dimensions import ENERGY, FORCE
 from exgen.mechanics.query import Query
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Task
 from exgen.methods.trusses import displacements, reciprocity, virtual
 from exgen.methods.trusses.answers import find_energy, finish

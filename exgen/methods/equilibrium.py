@@ -21,8 +21,8 @@ from exgen.methods.frames.pieces import write_pieces
 from exgen.methods.frames.reactions import REACTIONS, answer_reaction
 from exgen.methods.frames.sections import ASKED_OF_MEMBERS, Sections
 from exgen.methods.frames.wording import say_together, sense
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import evaluate
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Task
 
 _INTERNAL = (*ASKED_OF_MEMBERS, "Mend")

@@ -29,8 +29,8 @@ from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.sections import ASKED_OF_MEMBERS, Sections
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.wording import capitalised
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Task
 
 _FOUND = (*REACTIONS, *ASKED_OF_MEMBERS, *MOVEMENTS, "Mend", "FEM", "Delta", "degree", "sways")

@@ -20,8 +20,8 @@ from exgen.methods.graphical import millimetres, mohr
 from exgen.methods.graphical.construction import Construction, pivot_of, plan_construction
 from exgen.methods.graphical.deflection_polygon import show_polygon
 from exgen.methods.graphical.points import Gives, Point, locate_points, projection
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity, evaluate
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.task import Task
 from exgen.methods.trusses.answers import finish

@@ -8,7 +8,7 @@ from exgen.documents.blocks import Text
 from exgen.documents.maths import Maths, Measure, Words
 from exgen.documents.symbols import symbol_for
 from exgen.drawing.amounts import in_full
-from exgen.methods.intermediates import symbol_of
+from exgen.methods.symbols import symbol_of
 from exgen.problems.asks import Asked, turns
 from exgen.problems.grammar import Node
 from exgen.problems.shown import Shown

@@ -8,7 +8,8 @@ from exgen.errors import ExgenError
 from exgen.mechanics.query import Query, effect_of
 from exgen.mechanics.results import member_between, roller_at
 from exgen.mechanics.structure import Structure
-from exgen.methods.intermediates import INTERMEDIATES, symbol_of
+from exgen.methods.intermediates import INTERMEDIATES
+from exgen.methods.symbols import symbol_of
 from exgen.problems.asks import Asked
 from exgen.problems.entries import Entry
 from exgen.problems.printed_formulas import as_maths, with_values

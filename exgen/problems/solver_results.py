@@ -4,7 +4,7 @@ from exgen.documents.blocks import Block, Figure, Heading, Panel, Table, Text
 from exgen.documents.notation import Notation
 from exgen.drawing.figures import bar_forces_figure
 from exgen.mechanics.answers import dimension_of
-from exgen.methods.intermediates import symbol_of
+from exgen.methods.symbols import symbol_of
 from exgen.problems.asks import force_queries
 from exgen.problems.variant import Variant
 

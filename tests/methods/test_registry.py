@@ -11,8 +11,9 @@ from exgen.language import catalogue
 from exgen.mechanics.exact import symbol
 from exgen.mechanics.query import query
 from exgen.mechanics.solver import solve
-from exgen.methods.intermediates import INTERMEDIATES, symbol_of
+from exgen.methods.intermediates import INTERMEDIATES
 from exgen.methods.registry import METHODS, Disagreement, choose_method, derive, verify
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Redundant, Task, UnsuitableMethod
 from exgen.methods.trusses.release import redundants_sentence
 from tests.mechanics.random_structures import pin, random_space_truss, random_truss

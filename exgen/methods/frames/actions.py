@@ -11,7 +11,7 @@ from exgen.mechanics.numbers import difference, dot, is_zero, sign_of
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import NodeLoad, Structure, Vector
 from exgen.mechanics.vectors import opposite
-from exgen.methods.intermediates import symbol_of
+from exgen.methods.symbols import symbol_of
 
 Force = Literal["N", "V", "M"]
 FORCES: tuple[Force, ...] = ("N", "V", "M")

@@ -5,8 +5,8 @@ from exgen.mechanics.dimensions import NUMBER
 from exgen.mechanics.query import query
 from exgen.mechanics.structure import Structure
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 
 def count_degree(work: Derivation, structure: Structure) -> None:

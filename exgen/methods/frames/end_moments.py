@@ -14,8 +14,8 @@ from exgen.methods.frames.actions import Action, Sought, about, added
 from exgen.methods.frames.fixed_end import fixed_end_moments, is_tabulated_by_position
 from exgen.methods.frames.kinematics import Kinematics
 from exgen.methods.frames.wording import say_together, sense
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 End = tuple[str, str]  # a member and one of its nodes
 

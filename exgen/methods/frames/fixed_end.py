@@ -9,8 +9,8 @@ from exgen.methods.arithmetic import signed
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.span_loads import SpanLoad
 from exgen.methods.frames.symbols import member_symbol
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 _LETTERS = {"point": ("P", FORCE), "couple": ("m", MOMENT)}
 

@@ -20,8 +20,8 @@ from exgen.methods.frames.relations import Relations
 from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.sway_modes import Shifts, find_sway, relative_shift, transverse_shift
 from exgen.methods.frames.wording import say_together, with_commas
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 
 class Kinematics:

@@ -13,8 +13,8 @@ from exgen.methods.frames.end_moments import EndMoments, unless_zero
 from exgen.methods.frames.kinematics import Kinematics
 from exgen.methods.frames.lines import shown
 from exgen.methods.frames.shears import lever_share
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 MOVEMENTS = ("ux", "uy", "rot", "apart", "dL", "psi")
 

@@ -18,8 +18,8 @@ from exgen.methods.frames.skeleton import Skeleton
 from exgen.methods.frames.sway_modes import Shifts, Sway, transverse_shift
 from exgen.methods.frames.symbols import shear_symbol
 from exgen.methods.frames.wording import capitalised
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import evaluate
+from exgen.methods.symbols import symbol_of
 
 _STUB = 0.25
 

@@ -11,7 +11,7 @@ from exgen.mechanics.query import Query, query
 from exgen.mechanics.structure import Restraint, Structure
 from exgen.methods.derivation import Derivation
 from exgen.methods.frames.actions import Action, Sought, Term, added, sought
-from exgen.methods.intermediates import symbol_of
+from exgen.methods.symbols import symbol_of
 
 REACTIONS = ("Rx", "Ry", "Rz", "Rn", "Rm")
 

@@ -28,8 +28,8 @@ from exgen.methods.frames.lines import shown
 from exgen.methods.frames.member_forces import MemberForces, Stretch
 from exgen.methods.frames.pieces import polynomial
 from exgen.methods.frames.symbols import member_symbol
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 ASKED_OF_MEMBERS = ("N", "V", "M", "Mmax", "stress")
 

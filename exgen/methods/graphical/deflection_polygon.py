@@ -10,8 +10,8 @@ from exgen.mechanics.dimensions import ANGLE, LENGTH
 from exgen.mechanics.query import Query
 from exgen.methods.graphical import millimetres
 from exgen.methods.graphical.points import Point
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.trusses.chords import polygon
 from exgen.methods.trusses.working import Working
 

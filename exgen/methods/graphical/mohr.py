@@ -13,8 +13,8 @@ from exgen.methods.derivation import GAP
 from exgen.methods.graphical import millimetres
 from exgen.methods.graphical.construction import pivot_of
 from exgen.methods.graphical.points import Gives, Point, is_live, projection
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column
 from exgen.methods.trusses.statics import Reaction
 from exgen.methods.trusses.working import Working

@@ -15,8 +15,8 @@ from exgen.methods.arithmetic import combination, figures_needed, rounded, times
 from exgen.methods.derivation import GAP, Unknown
 from exgen.methods.graphical import millimetres
 from exgen.methods.graphical.construction import Construction, Hold
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.trusses.statics import Bar, Link, is_inclined
 from exgen.methods.trusses.working import Working
 

@@ -11,11 +11,11 @@ from exgen.mechanics.dimensions import BENDING_STIFFNESS, LENGTH, Dimension
 from exgen.mechanics.piecewise import Piecewise
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import times
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.moving_loads.beam_curves import curve_table
 from exgen.methods.moving_loads.beam_stations import section_of
 from exgen.methods.moving_loads.lines import Line, Lines, Station, Terms, law, line_dimension
 from exgen.methods.moving_loads.released_beam import Action, Bending, ReleasedBeam
+from exgen.methods.symbols import symbol_of
 from exgen.methods.wording import listed
 
 _EI = Symbol("EI")

@@ -13,8 +13,8 @@ from exgen.mechanics.numbers import is_exact, is_zero
 from exgen.mechanics.query import INFLUENCE, Place, Query
 from exgen.methods.arithmetic import combination, times
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column, tabulate
 
 _COLUMNS_IN_A_TABLE = 6

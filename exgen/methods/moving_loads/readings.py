@@ -12,9 +12,9 @@ from exgen.mechanics.numbers import has_letters
 from exgen.mechanics.piecewise import Piecewise
 from exgen.mechanics.query import Query
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.moving_loads.lines import Line, Station
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 
 _GRAPHS_IN_A_FIGURE = 4
 

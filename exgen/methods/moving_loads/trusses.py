@@ -9,11 +9,11 @@ from exgen.mechanics.piecewise import Piecewise
 from exgen.mechanics.query import Place, Query, effect_of
 from exgen.methods.arithmetic import times
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.moving_loads import readings
 from exgen.methods.moving_loads.lines import Line, Lines, Station
 from exgen.methods.moving_loads.truss_reciprocity import Reciprocity
 from exgen.methods.moving_loads.truss_statics import Equilibrium, check_reactions
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Task
 from exgen.methods.trusses.balances import Balance
 from exgen.methods.trusses.chords import chord_of, polygon

@@ -5,8 +5,8 @@ from exgen.mechanics.dimensions import AREA, ENERGY, FORCE, LENGTH, STRESS
 from exgen.mechanics.query import Query
 from exgen.mechanics.sections import least_area
 from exgen.methods.arithmetic import combination
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses.columns import column_of, summed
 from exgen.methods.trusses.displacements import find_by_unit_load

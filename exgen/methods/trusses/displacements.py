@@ -8,8 +8,8 @@ from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.numbers import is_exact
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import rounded, times
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import virtual
 from exgen.methods.trusses.columns import column_of, summed

@@ -9,8 +9,8 @@ from exgen.mechanics.dimensions import LENGTH
 from exgen.mechanics.query import Query
 from exgen.mechanics.structure import Vector
 from exgen.methods.arithmetic import combination
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.trusses import figures
 from exgen.methods.trusses.statics import Reaction
 from exgen.methods.trusses.working import Working

@@ -7,8 +7,8 @@ from exgen.documents.maths import Maths, Symbol, total
 from exgen.mechanics.dimensions import FLEXIBILITY, FORCE, LENGTH, NUMBER
 from exgen.mechanics.query import Query
 from exgen.methods.derivation import Unknown
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.trusses import virtual
 from exgen.methods.trusses.columns import column_of
 from exgen.methods.trusses.displacements import tabulate_work

@@ -6,8 +6,8 @@ from exgen.documents.maths import Maths, Number, Symbol, total
 from exgen.mechanics.dimensions import FORCE, LENGTH, STIFFNESS
 from exgen.mechanics.query import Query
 from exgen.methods.arithmetic import combination
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.tabulation import Column, tabulate
 from exgen.methods.trusses import figures, virtual
 from exgen.methods.trusses.balances import Balance, along_axes

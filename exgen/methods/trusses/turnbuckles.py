@@ -8,8 +8,8 @@ from exgen.documents.maths import Maths, Number, Symbol, equals, total
 from exgen.mechanics.dimensions import FORCE, LENGTH, NUMBER
 from exgen.methods.adjustments import solve_for_sizes
 from exgen.methods.arithmetic import times
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity, evaluate
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Adjustment, Task
 from exgen.methods.trusses import displacements, virtual
 from exgen.methods.trusses.compatibility import Gap, index_of

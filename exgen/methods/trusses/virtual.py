@@ -12,8 +12,8 @@ from exgen.mechanics.query import Query
 from exgen.mechanics.solution import lone_member
 from exgen.mechanics.structure import Vector
 from exgen.mechanics.vectors import cleaned, magnitude, normalised, opposite
-from exgen.methods.intermediates import symbol_of
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.trusses import figures
 from exgen.methods.trusses.statics import Bar, Link, Reaction
 from exgen.methods.trusses.working import MOVEMENTS, ORDINATES, Working, subject

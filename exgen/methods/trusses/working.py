@@ -9,8 +9,9 @@ from exgen.mechanics.dimensions import NUMBER
 from exgen.mechanics.query import Query
 from exgen.mechanics.sections import missing_stiffness
 from exgen.methods.derivation import Derivation
-from exgen.methods.intermediates import INTERMEDIATES, symbol_of
+from exgen.methods.intermediates import INTERMEDIATES
 from exgen.methods.quantity import Quantity
+from exgen.methods.symbols import symbol_of
 from exgen.methods.task import Task
 from exgen.methods.trusses.members import Members
 from exgen.methods.trusses.release import Release
