@@ -74,7 +74,7 @@ def test_a_command_loads_only_what_it_uses(arguments, unwanted):
     assert not re.findall(rf"\| +({unwanted})$", done.stderr, re.MULTILINE)
 
 
-@pytest.mark.parametrize("language", LANGUAGES[1:])
+@pytest.mark.parametrize("language", sorted(set(LANGUAGES) - {"en"}))
 def test_every_language_has_every_phrase(language):
     def placeholders(text):
         words = re.sub(r"\$.*?\$", "", text)

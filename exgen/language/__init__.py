@@ -5,16 +5,16 @@ from functools import cache
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
-LANGUAGES = ("en", "es")
+LANGUAGES = tuple(sorted(path.stem for path in _FOLDER.glob("*.toml")))
 
 
 @cache
 def catalogue(language: str) -> dict[str, str]:
     """Every phrase of a language, by `topic.name`."""
+    topics = tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
     return {
         f"{topic}.{name}": text
-        for path in sorted((_FOLDER / language).glob("*.toml"))
-        for topic, phrases in tomllib.loads(path.read_text(encoding="utf-8")).items()
+        for topic, phrases in topics.items()
         for name, text in phrases.items()
     }
 

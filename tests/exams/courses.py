@@ -7,9 +7,11 @@ from click.testing import CliRunner
 from pypdf import PdfReader
 
 from exgen.cli.main import exgen
+from tests.problems.samples import triangle
 
 # A right isosceles triangle loaded at its apex: N(AC) = P/2 and N(AB) = -P/sqrt(2).
-TRIANGLE = """
+TRIANGLE = triangle(
+    """
 kind = "plane_truss"
 [parameters]
 a = { from = 2, to = 8, step = 0.25, unit = "m" }
@@ -21,23 +23,16 @@ A = "10 cm^2"
 A = [0, 0]
 B = ["a/2", "a/2"]
 C = ["a", 0]
-[members]
-AB = {}
-BC = {}
-AC = {}
-[supports]
-A = "pin"
-C = "roller"
-[[loads]]
-node = "B"
-fy = "-P"
+""",
+    """
 [[questions]]
 ask = "N(AC)"
 [[questions]]
 ask = "ux(C)"
 unit = "mm"
 points = 2
-"""
+""",
+)
 
 
 def write_exam(folder, options="seed = 7", problem=TRIANGLE, use='use = "triangle.toml"'):

@@ -122,7 +122,7 @@ def test_a_full_disk_leaves_the_earlier_build_whole(out, monkeypatch):
 
     class FullDisk(io.FileIO):
         def write(self, data):
-            if self.tell() > 1000:
+            if self.tell() + len(data) > 1000:
                 raise OSError(errno.ENOSPC, "No space left on device")
             return super().write(data)
 
