@@ -87,7 +87,7 @@ def _prepare_worker() -> None:
     # The workers already fill the cores, so threads inside NumPy and Typst would only contend.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", RAYON_NUM_THREADS="1")
     # A key is a tree of many small objects that are freed together, so sweep for cycles rarely.
-    gc.set_threshold(100_000)
+    gc.set_threshold(10_000)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 
