@@ -69,6 +69,15 @@ def baseline_seconds(record: Record, sample: int, jobs: int) -> tuple[float, Cou
     return seconds * len(record.students) / len(papers), sum(parts, Counter())
 
 
+def compare_tenfold(before: Cost, students: int, jobs: int) -> None:
+    """A shared machine's speed drifts, so the small class is timed before and after."""
+    with tempfile.TemporaryDirectory() as name:
+        large = build(10 * students, Path(name) / "large", jobs)
+        after = build(students, Path(name) / "small", jobs)
+    ratio = 2 * large.seconds / (before.seconds + after.seconds)
+    print(f"ten times the class: {large}; the small one again: {after}; {ratio:.1f}× the time")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=300)
@@ -84,15 +93,13 @@ def main() -> None:
         print(f"exgen, {students} students, {jobs} workers: {ours}")
         record = load_record(out)
         print(f"one more student: {build(students + 1, out, jobs).seconds:.1f} s")
-        if options.tenfold:
-            large = build(10 * students, Path(name) / "large", jobs)
-            ratio = large.seconds / ours.seconds
-            print(f"ten times the class: {large}; {ratio:.1f}× the time")
     alone = typst_seconds(record, jobs)
     print(f"Typst alone: {alone:.1f} s; exgen takes {ours.seconds / alone:.2f}× that")
     theirs, parts = baseline_seconds(record, options.sample, jobs)
     shares = ", ".join(f"{part} {spent / parts.total():.0%}" for part, spent in parts.items())
     print(f"baseline: {theirs:.0f} s ({shares}); exgen is {theirs / ours.seconds:.1f}× as fast")
+    if options.tenfold:
+        compare_tenfold(ours, students, jobs)
 
 
 if __name__ == "__main__":

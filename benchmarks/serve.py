@@ -1,6 +1,6 @@
 """A whole class submits to `exgen serve` at the deadline, on loopback.
 
-    python benchmarks/serve.py [--students 300] [--seconds 10]
+    python -m benchmarks.serve [--students 300] [--seconds 10]
 
 Every student opens their page, and later submits at a random moment within the given seconds. A
 submission is timed from that moment until the receipt, with its verdicts, has been read. A third
