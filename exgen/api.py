@@ -8,14 +8,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from exgen.errors import ExgenError, suggestion
-
 if TYPE_CHECKING:
     from exgen.exams.building import Built
     from exgen.grading.results import Results
 
 AnyPath = str | PathLike[str]
-_ENGINES = ("typst", "latex")
 
 
 @dataclass(frozen=True)
@@ -78,8 +75,6 @@ def build(
     """Make each student's statement and key, for a `roster` or for a number of `variants`."""
     from exgen.exams import building
 
-    if engine not in _ENGINES:
-        raise ExgenError(f"there is no engine '{engine}'. {suggestion(engine, _ENGINES)}")
     listed = _optional(roster)
     return _build_of(
         building.build(

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, cast
 from exgen.documents.blocks import Document
 from exgen.documents.scene import Scene
 from exgen.documents.typst_writer import typst_scene_source, typst_source
-from exgen.errors import ExgenError
+from exgen.errors import ExgenError, suggestion
 from exgen.files import data_folder, write_atomically
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ INSTALL_LATEX = (
     "texlive-pictures, texlive-fonts-recommended and lmodern), or use --engine typst."
 )
 
+_ENGINES = ("typst", "latex")
 _JOB = "document"
 _LATEX_SECONDS = 300
 _ONE_AT_A_TIME = threading.Lock()
@@ -58,6 +59,11 @@ def _compiler() -> typst.Compiler:
 
     fonts = typst.Fonts(include_system_fonts=False)
     return typst.Compiler(root=data_folder("templates") / "documents", font_paths=fonts)
+
+
+def check_engine(engine: str) -> None:
+    if engine not in _ENGINES:
+        raise ExgenError(f"there is no engine '{engine}'. {suggestion(engine, _ENGINES)}")
 
 
 def find_latex() -> str | None:

@@ -1,13 +1,13 @@
 """`exgen build`: an exam file and a roster → the record, and every student's files."""
 
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import msgspec
 
-from exgen.documents.pdf import INSTALL_LATEX, find_latex
+from exgen.documents.pdf import INSTALL_LATEX, check_engine, find_latex
 from exgen.errors import ExgenError
 from exgen.exams import rebuilding
 from exgen.exams.drafts import drafting, settle
@@ -17,14 +17,12 @@ from exgen.exams.fairness import ClassGuard, copy_scores, copy_warnings
 from exgen.exams.issuing import issuer_for
 from exgen.exams.joint_files import answer_table, write_printout
 from exgen.exams.layout import BuildFolder
-from exgen.exams.parallel import run_in_workers
+from exgen.exams.parallel import Progress, run_in_workers
 from exgen.exams.printing import Printer, files_of
 from exgen.exams.record import Record, Student
 from exgen.exams.roster import read_roster
 from exgen.exams.storage import encode_record, load_record
 from exgen.files import write_atomically
-
-Progress = Callable[[str, int, int], None]
 
 _NO_TEX = f"no TeX was found, so the .tex files are written but no PDF is made. {INSTALL_LATEX}"
 
@@ -54,6 +52,7 @@ def build(
     progress: Progress | None = None,
 ) -> Built:
     """Without `pages`, only the record and the table of answers are written."""
+    check_engine(engine)
     exam, listed, folder = load_exam(exam_path), _class_list(roster, variants), BuildFolder(out)
     with folder.lock():
         settle(folder)

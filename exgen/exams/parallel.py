@@ -17,6 +17,8 @@ from exgen.errors import ExgenError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+# Told the stage, how many items are done, and how many there are.
+Progress = Callable[[str, int, int], None]
 
 # A worker takes about as long to start as this many students take to print.
 _ITEMS_WORTH_A_WORKER = 6

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 
 from exgen.documents.blocks import AnswerBox, AnswerBoxes, Block, Heading, PageBreak, Together
 from exgen.documents.html_writer import html_blocks, html_text
+from exgen.documents.markup_layouts import layouts_in
 from exgen.documents.numerals import format_number
 from exgen.exams import times
 from exgen.exams.pages import key_document, statement_document
 from exgen.exams.record import Record, Settings, Student
-from exgen.files import data_folder
 from exgen.language import phrase
 from exgen.problems.units import pretty_unit
 
@@ -87,14 +87,7 @@ def _unpaged(blocks: Iterable[Block]) -> Iterator[Block]:
 
 @cache
 def _layouts(language: str) -> Environment:
-    layouts = Environment(
-        loader=FileSystemLoader(data_folder("templates") / "web"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+    layouts = layouts_in("web")
     layouts.globals.update(say=partial(phrase, language), times=times)
     layouts.filters["number"] = partial(format_number, language=language)
     layouts.filters["unit"] = pretty_unit

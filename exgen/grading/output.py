@@ -2,21 +2,19 @@
 
 import os
 import shutil
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import chain
 from pathlib import Path
 
 from msgspec.structs import replace
 
 from exgen.errors import ExgenError
-from exgen.exams.parallel import run_in_workers
+from exgen.exams.parallel import Progress, run_in_workers
 from exgen.exams.record import Student
 from exgen.files import write_atomically
 from exgen.grading.gradebook import gradebook_csv, gradebook_xlsx, marks_csv
 from exgen.grading.results import Results
 from exgen.grading.review_table import review_files
-
-Progress = Callable[[str, int, int], None]
 
 FEEDBACK = "feedback"
 REVIEW_TABLES = ("review.csv", "review.xlsx")

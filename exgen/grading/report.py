@@ -5,13 +5,13 @@ from functools import cache, partial
 from statistics import fmean, median, pstdev
 from typing import NamedTuple, get_args
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment
 from markupsafe import Markup
 
 from exgen.documents.glyphs import printable
 from exgen.documents.html_writer import html_text
+from exgen.documents.markup_layouts import layouts_in
 from exgen.documents.numerals import MINUS, decimal_mark, format_number
-from exgen.files import data_folder
 from exgen.grading.diagnosis import mistake_name
 from exgen.grading.feedback_pages import asked_symbol
 from exgen.grading.marks import Verdict
@@ -102,14 +102,8 @@ def _plain(value: object) -> object:
 
 @cache
 def _layouts(language: str) -> Environment:
-    layouts = Environment(
-        loader=FileSystemLoader(data_folder("templates") / "report"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        finalize=_plain,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    layouts = layouts_in("report")
+    layouts.finalize = _plain
     layouts.globals.update(
         say=lambda name, /, **values: phrase(language, f"report.{name}", **values),
         verdicts=get_args(Verdict),

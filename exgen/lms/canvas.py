@@ -10,15 +10,15 @@ from hashlib import sha256
 from html import escape
 from pathlib import Path
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from msgspec.structs import replace
 
 from exgen.documents.glyphs import printable
+from exgen.documents.markup_layouts import layouts_in
 from exgen.documents.numerals import SUPERSCRIPTS
 from exgen.errors import ExgenError
 from exgen.exams.parallel import run_in_workers
 from exgen.exams.record import Record
-from exgen.files import data_folder, write_atomically
+from exgen.files import write_atomically
 from exgen.language import phrase
 from exgen.lms.quiz_pages import Prompt, QuizPrinter, QuizVariant, check_target, shared_warnings
 
@@ -100,13 +100,7 @@ def _unit_sentence(unit: str, power: int, language: str) -> str:
 
 
 def _package(record: Record, groups: list[_Group], images: dict[str, bytes]) -> bytes:
-    layouts = Environment(
-        loader=FileSystemLoader(data_folder("templates") / "canvas"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    layouts = layouts_in("canvas")
     # Importing a package again replaces the quiz that has its identifier.
     quiz = "exgen" + sha256(repr((record.settings.title, groups)).encode()).hexdigest()[:24]
     values = {"quiz": quiz, "title": printable(record.settings.title), "groups": groups}

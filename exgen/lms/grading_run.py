@@ -7,6 +7,7 @@ from pathlib import Path
 
 from exgen.errors import ExgenError
 from exgen.exams.layout import BuildFolder
+from exgen.exams.parallel import Progress
 from exgen.exams.record import Record
 from exgen.exams.storage import load_record
 from exgen.files import read_limited
@@ -17,7 +18,6 @@ from exgen.grading.output import (
     FEEDBACK,
     RESULT_FILES,
     REVIEW_TABLES,
-    Progress,
     check_is_ours,
     write_results,
 )

@@ -15,9 +15,8 @@ from exgen.documents.blocks import (
     Together,
 )
 from exgen.documents.maths import Number
-from exgen.documents.pdf import write_document
+from exgen.documents.pdf import check_engine, write_document
 from exgen.documents.scaling import shrunk_to
-from exgen.errors import ExgenError, suggestion
 from exgen.language import phrase
 from exgen.problems.bank import find_problem
 from exgen.problems.draws import draw
@@ -32,7 +31,6 @@ SHEET_VARIANTS = 12
 _GRID = 3, (54, 46)
 _FLAT_GRID = 2, (84, 29)
 _FLAT = 0.45
-_ENGINES = ("typst", "latex")
 
 
 def preview(
@@ -50,8 +48,7 @@ def preview(
     If the engine is LaTeX and there is no TeX, the path is that of the .tex file.
     """
     check_language(language)
-    if engine not in _ENGINES:
-        raise ExgenError(f"there is no engine '{engine}'. {suggestion(engine, _ENGINES)}")
+    check_engine(engine)
     found = find_problem(problem)
     name = f"{found.id}-{'sheet' if sheet else 'preview'}.pdf"
     path = Path(out or name)

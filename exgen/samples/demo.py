@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from exgen.exams.building import Built, Progress, build
+from exgen.exams.building import Built, build
+from exgen.exams.parallel import Progress
 from exgen.files import data_folder
 from exgen.grading.results import Results
 from exgen.lms.grading_run import grade_build
